@@ -1,0 +1,28 @@
+package io.basketpricer.option;
+
+/** Pays {@code (±(min_i w_i·S_i - K))⁺}, or the same on the maximum. Weights of 1/fixing give worst-of and best-of. */
+public record ExtremumOption(Kind kind, Right right, double strike, double maturity, double[] weights)
+        implements Option {
+    /** Which of the weighted prices counts. */
+    public enum Kind {
+        MINIMUM,
+        MAXIMUM
+    }
+
+    public ExtremumOption {
+        Terms.checkMaturity(maturity);
+        Terms.checkFinite("strike", strike);
+        Terms.checkPositive("weights", weights);
+        weights = weights.clone();
+    }
+
+    @Override
+    public double[] weights() {
+        return weights.clone();
+    }
+
+    @Override
+    public Payoff payoff() {
+        return new ExtremumPayoff(this);
+    }
+}

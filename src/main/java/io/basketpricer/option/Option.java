@@ -1,0 +1,10 @@
+package io.basketpricer.option;
+
+/** A European option: one payment at maturity, which depends on the assets' prices then. */
+public sealed interface Option permits BasketOption, DigitalBasketOption, ExtremumOption {
+    /** In years, 0 or more. */
+    double maturity();
+
+    /** A new evaluator of the payment, for one thread. */
+    Payoff payoff();
+}

@@ -1,0 +1,38 @@
+package io.basketpricer.option;
+
+import java.util.Arrays;
+
+/** What an option pays. An instance may keep scratch arrays, so it serves one thread. */
+public interface Payoff {
+    /**
+     * The payoff at the first {@code count} points of a block.
+     *
+     * @param prices one row per asset; left unchanged
+     */
+    void evaluate(double[][] prices, int count, double[] out);
+
+    /** What the payoff can do while each price stays between its two bounds, which may be 0 and infinity. */
+    Range range(double[] lower, double[] upper);
+
+    /** The payoff at one point. */
+    default double at(double[] prices) {
+        double[][] block =
+                Arrays.stream(prices).mapToObj(price -> new double[] {price}).toArray(double[][]::new);
+        double[] out = new double[1];
+        evaluate(block, 1, out);
+        return out[0];
+    }
+
+    /** The worst that a payoff may do in a box of prices, mildest first. */
+    enum Shape {
+        /** No condition switches in the box. */
+        SMOOTH,
+        /** Continuous, but the slope may jump. */
+        KINKED,
+        /** The value may jump. */
+        JUMPING
+    }
+
+    /** Bounds that hold all over a box of prices, and need not be reached. They may be infinite. */
+    record Range(double lowest, double highest, Shape shape) {}
+}
