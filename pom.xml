@@ -25,6 +25,8 @@
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
     <!-- Tests tagged "slow" run under -Pslow alone. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- When true, the browser tests fail rather than skip where there is no browser. -->
+    <browser.required>false</browser.required>
     <!-- The last Checkstyle and Error Prone that run on Java 17. -->
     <checkstyle.version>12.3.1</checkstyle.version>
     <errorprone.version>2.42.0</errorprone.version>
@@ -245,12 +247,18 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${vector.flag} -Xmx1g</argLine>
+          <systemPropertyVariables>
+            <browser.required>${browser.required}</browser.required>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${vector.flag} -Xmx1g</argLine>
+          <systemPropertyVariables>
+            <browser.required>${browser.required}</browser.required>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -1,0 +1,17 @@
+# Jobs and their database. application.yml imports this file.
+spring:
+  datasource:
+    hikari:
+      pool-name: jobs
+      # Short, so that job routes answer 503 soon when the database is away.
+      connection-timeout: 2000
+      validation-timeout: 1000
+  flyway:
+    locations: classpath:db/migration/{vendor}
+
+management:
+  endpoint:
+    health:
+      # Neither probe looks at the database: quotes work without it, so the instance must stay in service.
+      probes:
+        enabled: true
