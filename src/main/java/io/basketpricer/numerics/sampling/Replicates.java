@@ -1,0 +1,122 @@
+package io.basketpricer.numerics.sampling;
+
+import io.basketpricer.numerics.Budget;
+import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Integral;
+import io.basketpricer.numerics.Integrand;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+
+/**
+ * Independent averages of one integrand, whose spread gives the error. Each has its own stream of points and its own
+ * sums, so the result does not depend on which thread extends which.
+ */
+final class Replicates {
+    static final int COUNT = 32;
+
+    /**
+     * Student's t for 99.9% and 31 degrees of freedom is 3.63. A third more pays for stopping at the first small spread,
+     * and for replicates as skewed as an exponential variable, as they are when the outermost point makes the error.
+     */
+    private static final double STANDARD_ERRORS = 3.63 * 4 / 3;
+
+    /** The relative error of long sums of rounded values, which the replicates may share. */
+    private static final double ROUNDING = 4e-15;
+
+    private static final double[] ONES = new double[Integrand.BLOCK];
+
+    static {
+        Arrays.fill(ONES, 1);
+    }
+
+    private final Supplier<Integrand> integrands;
+    private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+    private final PointStream[] streams = new PointStream[COUNT];
+    private final long[] counts = new long[COUNT];
+    private final double[][] sums;
+
+    private record Workspace(Integrand integrand, double[][] points) {
+        Workspace(Integrand integrand) {
+            this(integrand, new double[integrand.dimensions()][Integrand.BLOCK]);
+        }
+    }
+
+    /** The source makes one stream from the number of dimensions and a generator of its own. */
+    Replicates(Supplier<Integrand> integrands, long seed, BiFunction<Integer, SplittableRandom, PointStream> source) {
+        this.integrands = integrands;
+        Integrand first = integrands.get();
+        idle.add(new Workspace(first));
+        sums = new double[COUNT][first.outputs()];
+        var random = new SplittableRandom(seed);
+        Arrays.setAll(streams, r -> source.apply(first.dimensions(), random.split()));
+    }
+
+    long evaluations() {
+        return Arrays.stream(counts).sum();
+    }
+
+    /**
+     * Draws points until there are this many in all, shared evenly, and says whether it got there in time. However late
+     * it is, each replicate gets its first block.
+     */
+    boolean extendTo(long total, Budget budget) {
+        budget.map(COUNT, r -> extend(r, (total + COUNT - 1 - r) / COUNT, budget));
+        return evaluations() == total;
+    }
+
+    private long extend(int replicate, long target, Budget budget) {
+        Workspace spare = idle.poll();
+        Workspace workspace = spare != null ? spare : new Workspace(integrands.get());
+        long done = counts[replicate];
+        while (done < target && (!budget.expired() || done == 0)) {
+            int count = (int) Math.min(Integrand.BLOCK, target - done);
+            streams[replicate].next(workspace.points, count);
+            workspace.integrand.accumulate(workspace.points, ONES, count, sums[replicate]);
+            done += count;
+        }
+        counts[replicate] = done;
+        idle.add(workspace);
+        return done;
+    }
+
+    /** The mean of each output over all points so far. */
+    Integral integral() {
+        long total = evaluations();
+        List<Estimate> outputs = new ArrayList<>(sums[0].length);
+        for (int output = 0; output < sums[0].length; output++) {
+            double mean = mean(output, total);
+            double error = STANDARD_ERRORS * standardError(output, mean, total) + ROUNDING * Math.abs(mean);
+            outputs.add(new Estimate(mean, error));
+        }
+        return new Integral(outputs, total, OptionalDouble.of(standardError(0, mean(0, total), total)));
+    }
+
+    private double mean(int output, long total) {
+        double sum = 0;
+        for (double[] replicate : sums) {
+            sum += replicate[output];
+        }
+        return sum / total;
+    }
+
+    /** Replicates count by their sizes. The deviations are scaled first, so that their squares stay in range. */
+    private double standardError(int output, double mean, long total) {
+        double scale = Double.MIN_NORMAL;
+        for (int r = 0; r < COUNT; r++) {
+            scale = Math.max(scale, Math.abs(sums[r][output] - counts[r] * mean));
+        }
+        double squares = 0;
+        for (int r = 0; r < COUNT; r++) {
+            double deviation = (sums[r][output] - counts[r] * mean) / scale;
+            squares += deviation * deviation / Math.max(1, counts[r]);
+        }
+        return scale * Math.sqrt(squares / ((double) total * Math.max(1, Math.min(total, COUNT) - 1)));
+    }
+}
