@@ -1,0 +1,173 @@
+package io.basketpricer.numerics.adaptive;
+
+import io.basketpricer.numerics.kernel.Kernels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The M × L matrix A of a rule's basis at its nodes, applied one block of nodes at a time and never stored. Each
+ * polynomial of degree above 0 is scaled by √2, which makes AᵀA close to M times the identity.
+ *
+ * <p>A polynomial is the product of a head, on the first axes, and a tail, on the rest. With the tails in order of
+ * level, each head pairs with a prefix of them, so only the heads and tails are computed: about 2·√L rows.
+ */
+final class ChebyshevBasis {
+    /** Long enough to hide the cost of a kernel call, while the most used tails stay in the first-level cache. */
+    static final int BLOCK = 512;
+
+    private static final double SQRT_TWO = Math.sqrt(2);
+    private static final Kernels KERNELS = Kernels.BEST;
+
+    private final double[][] nodes;
+    private final List<int[]> heads;
+    private final List<int[]> tails;
+    /** Head h owns the polynomials from {@code starts[h]} up to {@code starts[h + 1]}. */
+    private final int[] starts;
+
+    private final double[][][] axisValues;
+    private final double[][] headValues;
+    private final double[][] tailValues;
+    private final double[] coefficients;
+    private final double[] scratch = new double[BLOCK];
+    private int count;
+
+    ChebyshevBasis(RuleSpec spec, double[][] nodes) {
+        this.nodes = nodes;
+        int tailAxes = (spec.dimensions() + 1) / 2;
+        heads = degrees(spec.dimensions() - tailAxes, spec.q());
+        tails = degrees(tailAxes, spec.q());
+        starts = new int[heads.size() + 1];
+        for (int h = 0; h < heads.size(); h++) {
+            starts[h + 1] = starts[h] + RuleSpec.count(tailAxes, spec.q() / level(heads.get(h)));
+        }
+        axisValues = new double[spec.dimensions()][spec.q() + 1][BLOCK];
+        headValues = new double[heads.size()][BLOCK];
+        tailValues = new double[tails.size()][BLOCK];
+        coefficients = new double[tails.size()];
+    }
+
+    int size() {
+        return starts[heads.size()];
+    }
+
+    /** The d + 2 functionals of a {@link WeightTable}, as their values on each polynomial. */
+    double[][] functionals() {
+        int d = nodes.length;
+        double[][] functionals = new double[d + 2][size()];
+        for (int h = 0; h < heads.size(); h++) {
+            for (int l = starts[h]; l < starts[h + 1]; l++) {
+                int[] tail = tails.get(l - starts[h]);
+                int[] degrees = Arrays.copyOf(heads.get(h), d);
+                System.arraycopy(tail, 0, degrees, d - tail.length, tail.length);
+                int total = Arrays.stream(degrees).sum();
+                functionals[0][l] = 1;
+                functionals[1][l] = total == 0 ? 1 : 0;
+                for (int k = 0; k < d; k++) {
+                    int m = degrees[k];
+                    functionals[0][l] *= m == 0 ? 1 : m % 2 == 1 ? 0 : SQRT_TWO / (1 - m * m);
+                    functionals[2 + k][l] = total == 1 && m == 1 ? SQRT_TWO : 0;
+                }
+            }
+        }
+        return functionals;
+    }
+
+    /** Moves to the block that starts at a node, and returns how many nodes it has. */
+    int load(int first) {
+        count = Math.min(BLOCK, nodes[0].length - first);
+        for (int k = 0; k < nodes.length; k++) {
+            System.arraycopy(nodes[k], first, scratch, 0, count);
+            recur(scratch, axisValues[k]);
+        }
+        multiplyOut(heads, 0, headValues);
+        multiplyOut(tails, heads.get(0).length, tailValues);
+        return count;
+    }
+
+    /** out = A·x on the block. */
+    void evaluate(double[] x, double[] out) {
+        Arrays.fill(out, 0, count, 0);
+        for (int h = 0; h < heads.size(); h++) {
+            int terms = starts[h + 1] - starts[h];
+            System.arraycopy(x, starts[h], coefficients, 0, terms);
+            KERNELS.combine(0, coefficients, tailValues, terms, scratch, count);
+            addProduct(headValues[h], scratch, out, count);
+        }
+    }
+
+    /** sums += Aᵀ·values on the block. */
+    void project(double[] values, double[] sums) {
+        for (int h = 0; h < heads.size(); h++) {
+            KERNELS.multiply(headValues[h], values, scratch, count);
+            for (int l = starts[h]; l < starts[h + 1]; l++) {
+                sums[l] += KERNELS.dot(scratch, tailValues[l - starts[h]], count);
+            }
+        }
+    }
+
+    /** Every polynomial on the block, one to a row. */
+    void expand(double[][] rows) {
+        for (int h = 0; h < heads.size(); h++) {
+            for (int l = starts[h]; l < starts[h + 1]; l++) {
+                KERNELS.multiply(headValues[h], tailValues[l - starts[h]], rows[l], count);
+            }
+        }
+    }
+
+    private static void addProduct(double[] x, double[] y, double[] sums, int count) {
+        for (int n = 0; n < count; n++) {
+            sums[n] += x[n] * y[n];
+        }
+    }
+
+    /** T(m) = 2·u·T(m-1) - T(m-2). */
+    private void recur(double[] u, double[][] rows) {
+        Arrays.fill(rows[0], SQRT_TWO);
+        for (int n = 0; n < count; n++) {
+            rows[1][n] = SQRT_TWO * u[n];
+        }
+        for (int m = 2; m < rows.length; m++) {
+            double[] row = rows[m];
+            double[] previous = rows[m - 1];
+            double[] earlier = rows[m - 2];
+            for (int n = 0; n < count; n++) {
+                row[n] = 2 * u[n] * previous[n] - earlier[n];
+            }
+        }
+    }
+
+    private void multiplyOut(List<int[]> polynomials, int firstAxis, double[][] rows) {
+        for (int p = 0; p < rows.length; p++) {
+            int[] degrees = polynomials.get(p);
+            Arrays.fill(rows[p], 1);
+            for (int k = 0; k < degrees.length; k++) {
+                if (degrees[k] > 0) {
+                    KERNELS.multiply(rows[p], axisValues[firstAxis + k][degrees[k]], rows[p], count);
+                }
+            }
+        }
+    }
+
+    /** All degrees on so many axes up to level q, lowest level first. */
+    private static List<int[]> degrees(int axes, int q) {
+        if (axes == 0) {
+            return List.of(new int[0]);
+        }
+        var all = new ArrayList<int[]>();
+        for (int[] shorter : degrees(axes - 1, q)) {
+            for (int m = 0; m <= q / level(shorter); m++) {
+                int[] longer = Arrays.copyOf(shorter, axes);
+                longer[axes - 1] = m;
+                all.add(longer);
+            }
+        }
+        all.sort(Comparator.comparingInt(ChebyshevBasis::level));
+        return all;
+    }
+
+    private static int level(int[] degrees) {
+        return Arrays.stream(degrees).reduce(1, (product, m) -> product * Math.max(1, m));
+    }
+}
