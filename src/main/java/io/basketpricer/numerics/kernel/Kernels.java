@@ -6,7 +6,7 @@ package io.basketpricer.numerics.kernel;
  */
 public interface Kernels {
     /** The fastest that this JVM has. */
-    Kernels BEST = new PlainKernels();
+    Kernels BEST = Simd.choose(() -> new VectorKernels(), PlainKernels::new);
 
     /** out = e^x, to about 2 units in the last place. Below -708 it is at most 1e-307; above 709, at least 1e307. */
     void exp(double[] x, double[] out, int count);
@@ -29,6 +29,6 @@ public interface Kernels {
     /** Σ x·y. */
     double dot(double[] x, double[] y, int count);
 
-    /** out[i] = offsets[i] + Σ matrix[i][k]·rows[k] for every row i of the matrix. Zeros that end a row are skipped. */
+    /** out[i] = offsets[i] + Σ matrix[i][k]·rows[k] for every row i of a rectangular matrix. */
     void transform(double[] offsets, double[][] matrix, double[][] rows, double[][] out, int count);
 }

@@ -1,0 +1,169 @@
+package io.basketpricer.numerics.kernel;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LT;
+
+import io.basketpricer.numerics.Normal;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
+
+/**
+ * exp, log and the normal distribution on whole vectors, from arithmetic alone: the Vector API's own EXP and LOG may
+ * round differently once compiled. Each loop reads and writes arrays, since a vector passed to a method that the
+ * compiler does not inline is allocated on the heap.
+ */
+final class VectorFunctions {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    /** Adding this rounds to a whole number, and leaves that number in the low bits. */
+    private static final double ROUNDER = 0x1.8p52;
+
+    private static final double LN2 = StrictMath.log(2);
+
+    /** ln 2 - LN2. */
+    private static final double LN2_REST = 2.3190468138462996e-17;
+
+    private static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
+
+    /** Φ(-a) = exp(-a²/2)·P(t)/(a + c), with t = (a - c)/(a + c); this c needs the lowest degree for 1e-15. */
+    private static final double TAIL_CENTRE = 5;
+
+    private static final double[] TAIL = Polynomials.interpolating(
+            t -> {
+                double a = TAIL_CENTRE * (1 + t) / (1 - t);
+                return 0.5 * Erfcx.value(a / Math.sqrt(2)) * (a + TAIL_CENTRE);
+            },
+            23);
+
+    /** Φ⁻¹(p) = (2p - 1)·P(w) for w = -ln(4p(1 - p)) up to this, as in Giles (2010): all but one p in 1,000. */
+    private static final double CENTRAL = 6.25;
+
+    private static final double[] QUANTILE = Polynomials.interpolating(
+            t -> {
+                double w = CENTRAL * (1 + t) / 2;
+                double q = Math.sqrt(-StrictMath.expm1(-w));
+                return Math.sqrt(2) * InverseErfc.value(StrictMath.exp(-w) / (1 + q)) / q;
+            },
+            23);
+
+    private static final ThreadLocal<double[]> SCRATCH = ThreadLocal.withInitial(() -> new double[0]);
+
+    private VectorFunctions() {}
+
+    /** e^x = 2^k·e^r with |r| ≤ ln 2 / 2, and e^r by Taylor's series. The count is a whole number of vectors. */
+    static void exp(double[] in, double[] out, int count) {
+        DoubleVector one = DoubleVector.broadcast(SPECIES, 1);
+        for (int n = 0; n < count; n += LANES) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, in, n);
+            x = x.blend(-708, x.compare(LT, -708.0)).blend(709, x.compare(GT, 709.0));
+            DoubleVector rounded = x.mul(1 / LN2).add(ROUNDER);
+            DoubleVector k = rounded.sub(ROUNDER);
+            DoubleVector r = k.fma(one.broadcast(-LN2_REST), k.fma(one.broadcast(-LN2), x));
+            DoubleVector p = r.fma(1.0 / 479001600, 1.0 / 39916800);
+            p = p.fma(r, one.broadcast(1.0 / 3628800)).fma(r, one.broadcast(1.0 / 362880));
+            p = p.fma(r, one.broadcast(1.0 / 40320)).fma(r, one.broadcast(1.0 / 5040));
+            p = p.fma(r, one.broadcast(1.0 / 720)).fma(r, one.broadcast(1.0 / 120));
+            p = p.fma(r, one.broadcast(1.0 / 24)).fma(r, one.broadcast(1.0 / 6));
+            p = p.fma(r, one.broadcast(0.5)).fma(r, one).fma(r, one);
+            LongVector exponent = rounded.reinterpretAsLongs().lanewise(LSHL, 52);
+            p.reinterpretAsLongs().add(exponent).reinterpretAsDoubles().intoArray(out, n);
+        }
+    }
+
+    /** ln x = k·ln 2 + 2·atanh((m - 1)/(m + 1)), where x = 2^k·m and √½ ≤ m < √2. */
+    static void log(double[] in, double[] out, int count) {
+        for (int n = 0; n < count; n += LANES) {
+            LongVector bits = DoubleVector.fromArray(SPECIES, in, n).reinterpretAsLongs();
+            LongVector exponent = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, 52);
+            DoubleVector m = bits.sub(exponent.lanewise(LSHL, 52)).reinterpretAsDoubles();
+            DoubleVector k = exponent.add(Double.doubleToRawLongBits(ROUNDER))
+                    .reinterpretAsDoubles()
+                    .sub(ROUNDER);
+            DoubleVector f = m.sub(1).div(m.add(1));
+            DoubleVector s = f.mul(f);
+            DoubleVector p = s.fma(2.0 / 19, 2.0 / 17);
+            p = p.fma(s, s.broadcast(2.0 / 15)).fma(s, s.broadcast(2.0 / 13));
+            p = p.fma(s, s.broadcast(2.0 / 11)).fma(s, s.broadcast(2.0 / 9));
+            p = p.fma(s, s.broadcast(2.0 / 7)).fma(s, s.broadcast(2.0 / 5));
+            p = p.fma(s, s.broadcast(2.0 / 3)).fma(s, s.broadcast(2.0));
+            k.fma(s.broadcast(LN2), p.mul(f)).intoArray(out, n);
+        }
+    }
+
+    static void normalCdf(double[] in, double[] out, int count) {
+        double[] bell = scratch(count);
+        for (int n = 0; n < count; n += LANES) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, in, n);
+            x.mul(x).mul(-0.5).intoArray(bell, n);
+        }
+        exp(bell, bell, count);
+        for (int n = 0; n < count; n += LANES) {
+            DoubleVector x = DoubleVector.fromArray(SPECIES, in, n);
+            DoubleVector one = x.broadcast(1.0);
+            DoubleVector inverse = one.div(x.abs().add(TAIL_CENTRE));
+            DoubleVector t = inverse.fma(-2 * TAIL_CENTRE, 1);
+            DoubleVector square = t.mul(t);
+            DoubleVector even = x.broadcast(TAIL[22]);
+            DoubleVector odd = x.broadcast(TAIL[23]);
+            for (int k = 20; k >= 0; k -= 2) {
+                even = even.fma(square, x.broadcast(TAIL[k]));
+                odd = odd.fma(square, x.broadcast(TAIL[k + 1]));
+            }
+            // Beyond 37 the product would be subnormal, which is slow.
+            DoubleVector height =
+                    DoubleVector.fromArray(SPECIES, bell, n).blend(0, x.abs().compare(GT, 37.0));
+            DoubleVector tail = odd.fma(t, even).mul(inverse).mul(height);
+            tail.blend(one.sub(tail), x.compare(GT, 0.0)).intoArray(out, n);
+        }
+    }
+
+    static void normalQuantile(double[] in, double[] out, int count) {
+        double[] logs = scratch(count);
+        for (int n = 0; n < count; n += LANES) {
+            DoubleVector p = DoubleVector.fromArray(SPECIES, in, n);
+            p.mul(p.fma(-4, 4)).intoArray(logs, n);
+        }
+        log(logs, logs, count);
+        for (int n = 0; n < count; n += LANES) {
+            DoubleVector p = DoubleVector.fromArray(SPECIES, in, n);
+            DoubleVector minusW = DoubleVector.fromArray(SPECIES, logs, n);
+            DoubleVector t = minusW.fma(-2 / CENTRAL, -1);
+            DoubleVector square = t.mul(t);
+            DoubleVector even = p.broadcast(QUANTILE[22]);
+            DoubleVector odd = p.broadcast(QUANTILE[23]);
+            for (int k = 20; k >= 0; k -= 2) {
+                even = even.fma(square, p.broadcast(QUANTILE[k]));
+                odd = odd.fma(square, p.broadcast(QUANTILE[k + 1]));
+            }
+            var far = minusW.compare(LT, -CENTRAL);
+            odd.fma(t, even).mul(p.fma(2, -1)).blend(p, far).intoArray(out, n);
+            if (far.anyTrue()) {
+                finishTails(logs, out, n);
+            }
+        }
+    }
+
+    /** The lanes of one vector that lie in the tails still hold their probabilities: the library inverts those. */
+    private static void finishTails(double[] logs, double[] out, int from) {
+        for (int n = from; n < from + LANES; n++) {
+            if (logs[n] < -CENTRAL) {
+                out[n] = Normal.quantile(out[n]);
+            }
+        }
+    }
+
+    private static double[] scratch(int count) {
+        double[] scratch = SCRATCH.get();
+        if (scratch.length < count) {
+            scratch = new double[count];
+            SCRATCH.set(scratch);
+        }
+        return scratch;
+    }
+}

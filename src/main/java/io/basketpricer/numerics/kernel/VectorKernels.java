@@ -1,0 +1,157 @@
+package io.basketpricer.numerics.kernel;
+
+import io.basketpricer.numerics.Normal;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the Vector API. What is left after the last whole vector is done one number at a time. */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    @Override
+    public void exp(double[] x, double[] out, int count) {
+        int whole = SPECIES.loopBound(count);
+        VectorFunctions.exp(x, out, whole);
+        for (int n = whole; n < count; n++) {
+            out[n] = Math.exp(x[n]);
+        }
+    }
+
+    @Override
+    public void log(double[] x, double[] out, int count) {
+        int whole = SPECIES.loopBound(count);
+        VectorFunctions.log(x, out, whole);
+        for (int n = whole; n < count; n++) {
+            out[n] = Math.log(x[n]);
+        }
+    }
+
+    @Override
+    public void normalCdf(double[] x, double[] out, int count) {
+        int whole = SPECIES.loopBound(count);
+        VectorFunctions.normalCdf(x, out, whole);
+        for (int n = whole; n < count; n++) {
+            out[n] = Normal.cdf(x[n]);
+        }
+    }
+
+    @Override
+    public void normalQuantile(double[] p, double[] out, int count) {
+        int whole = SPECIES.loopBound(count);
+        VectorFunctions.normalQuantile(p, out, whole);
+        for (int n = whole; n < count; n++) {
+            out[n] = Normal.quantile(p[n]);
+        }
+    }
+
+    @Override
+    public void combine(double offset, double[] coefficients, double[][] rows, int terms, double[] out, int count) {
+        int n = 0;
+        for (; n <= count - LANES; n += LANES) {
+            DoubleVector sum = DoubleVector.broadcast(SPECIES, offset);
+            for (int k = 0; k < terms; k++) {
+                sum = DoubleVector.fromArray(SPECIES, rows[k], n)
+                        .fma(DoubleVector.broadcast(SPECIES, coefficients[k]), sum);
+            }
+            sum.intoArray(out, n);
+        }
+        for (; n < count; n++) {
+            double sum = offset;
+            for (int k = 0; k < terms; k++) {
+                sum += coefficients[k] * rows[k][n];
+            }
+            out[n] = sum;
+        }
+    }
+
+    @Override
+    public void multiply(double[] x, double[] y, double[] out, int count) {
+        int n = 0;
+        for (; n <= count - LANES; n += LANES) {
+            DoubleVector.fromArray(SPECIES, x, n)
+                    .mul(DoubleVector.fromArray(SPECIES, y, n))
+                    .intoArray(out, n);
+        }
+        for (; n < count; n++) {
+            out[n] = x[n] * y[n];
+        }
+    }
+
+    @Override
+    public double dot(double[] x, double[] y, int count) {
+        DoubleVector lanes = DoubleVector.zero(SPECIES);
+        int n = 0;
+        for (; n <= count - LANES; n += LANES) {
+            lanes = DoubleVector.fromArray(SPECIES, x, n).fma(DoubleVector.fromArray(SPECIES, y, n), lanes);
+        }
+        // Added in a fixed order: reduceLanes leaves it open.
+        double sum = 0;
+        for (double lane : lanes.toArray()) {
+            sum += lane;
+        }
+        for (; n < count; n++) {
+            sum += x[n] * y[n];
+        }
+        return sum;
+    }
+
+    @Override
+    public void transform(double[] offsets, double[][] matrix, double[][] rows, double[][] out, int count) {
+        int i = 0;
+        if (count % (2 * LANES) == 0) {
+            for (; i <= matrix.length - 4; i += 4) {
+                transformFour(offsets, matrix, i, rows, out, count);
+            }
+        }
+        for (; i < matrix.length; i++) {
+            combine(offsets[i], matrix[i], rows, PlainKernels.usedLength(matrix[i]), out[i], count);
+        }
+    }
+
+    /** Four rows of the product, two vectors at a time: eight sums in flight keep both multipliers busy. */
+    private static void transformFour(
+            double[] offsets, double[][] matrix, int i, double[][] rows, double[][] out, int count) {
+        double[] a = matrix[i];
+        double[] b = matrix[i + 1];
+        double[] c = matrix[i + 2];
+        double[] d = matrix[i + 3];
+        int terms = Math.max(
+                Math.max(PlainKernels.usedLength(a), PlainKernels.usedLength(b)),
+                Math.max(PlainKernels.usedLength(c), PlainKernels.usedLength(d)));
+        for (int n = 0; n < count; n += 2 * LANES) {
+            DoubleVector a0 = DoubleVector.broadcast(SPECIES, offsets[i]);
+            DoubleVector b0 = DoubleVector.broadcast(SPECIES, offsets[i + 1]);
+            DoubleVector c0 = DoubleVector.broadcast(SPECIES, offsets[i + 2]);
+            DoubleVector d0 = DoubleVector.broadcast(SPECIES, offsets[i + 3]);
+            DoubleVector a1 = a0;
+            DoubleVector b1 = b0;
+            DoubleVector c1 = c0;
+            DoubleVector d1 = d0;
+            for (int k = 0; k < terms; k++) {
+                DoubleVector x0 = DoubleVector.fromArray(SPECIES, rows[k], n);
+                DoubleVector x1 = DoubleVector.fromArray(SPECIES, rows[k], n + LANES);
+                DoubleVector entry = DoubleVector.broadcast(SPECIES, a[k]);
+                a0 = x0.fma(entry, a0);
+                a1 = x1.fma(entry, a1);
+                entry = DoubleVector.broadcast(SPECIES, b[k]);
+                b0 = x0.fma(entry, b0);
+                b1 = x1.fma(entry, b1);
+                entry = DoubleVector.broadcast(SPECIES, c[k]);
+                c0 = x0.fma(entry, c0);
+                c1 = x1.fma(entry, c1);
+                entry = DoubleVector.broadcast(SPECIES, d[k]);
+                d0 = x0.fma(entry, d0);
+                d1 = x1.fma(entry, d1);
+            }
+            a0.intoArray(out[i], n);
+            a1.intoArray(out[i], n + LANES);
+            b0.intoArray(out[i + 1], n);
+            b1.intoArray(out[i + 1], n + LANES);
+            c0.intoArray(out[i + 2], n);
+            c1.intoArray(out[i + 2], n + LANES);
+            d0.intoArray(out[i + 3], n);
+            d1.intoArray(out[i + 3], n + LANES);
+        }
+    }
+}

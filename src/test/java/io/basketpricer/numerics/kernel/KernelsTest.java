@@ -1,0 +1,106 @@
+package io.basketpricer.numerics.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.hipparchus.special.Erf;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class KernelsTest {
+    /** No whole number of vectors, so that the remainder loops run too. */
+    private static final int COUNT = 5003;
+
+    private final Random random = new Random(7);
+
+    static Stream<Kernels> kernels() {
+        return Stream.of(new PlainKernels(), new VectorKernels());
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void expAndLogMatchStrictMath(Kernels kernels) {
+        double[] x = random.doubles(COUNT, -1, 1).map(u -> 700 * u * u * u).toArray();
+        double[] exp = new double[COUNT];
+        double[] log = new double[COUNT];
+        kernels.exp(x, exp, COUNT);
+        kernels.log(exp, log, COUNT);
+        for (int n = 0; n < COUNT; n++) {
+            assertEquals(StrictMath.exp(x[n]), exp[n], 3 * Math.ulp(exp[n]));
+            assertEquals(StrictMath.log(exp[n]), log[n], 3 * Math.ulp(log[n]));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void extremeArgumentsSaturate(Kernels kernels) {
+        double[] x = new double[16];
+        Arrays.setAll(x, n -> (n % 2 == 0 ? -1 : 1) * (n < 8 ? 800 : Double.POSITIVE_INFINITY));
+        double[] exp = new double[16];
+        double[] cdf = new double[16];
+        kernels.exp(x, exp, 16);
+        kernels.normalCdf(x, cdf, 16);
+        for (int n = 0; n < 16; n++) {
+            assertTrue(n % 2 == 0 ? exp[n] <= 1e-307 : exp[n] >= 1e307);
+            assertEquals(n % 2, cdf[n], 0);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void normalCdfMatchesAnotherLibraryInPlace(Kernels kernels) {
+        double[] x = random.doubles(COUNT, -1, 1).map(u -> 30 * u * u * u).toArray();
+        double[] cdf = x.clone();
+        kernels.normalCdf(cdf, cdf, COUNT);
+        for (int n = 0; n < COUNT; n++) {
+            double expected = 0.5 * Erf.erfc(-x[n] / Math.sqrt(2));
+            assertEquals(expected, cdf[n], Math.min(3e-15, 1e-12 * expected), "at " + x[n]);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void normalQuantileInvertsTheCdfInPlace(Kernels kernels) {
+        double[] x = random.doubles(COUNT, -9, 1.5).toArray();
+        double[] values = x.clone();
+        new PlainKernels().normalCdf(values, values, COUNT);
+        kernels.normalQuantile(values, values, COUNT);
+        assertArrayEquals(x, values, 2e-14);
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void productsMatchTheirDefinitions(Kernels kernels) {
+        for (int count : new int[] {3, 32, 45}) {
+            double[][] rows = randomMatrix(6, count);
+            double[][] matrix = randomMatrix(7, 6);
+            Arrays.fill(matrix[0], 2, 6, 0);
+            double[] offsets = randomMatrix(1, 7)[0];
+            double[][] out = new double[7][count];
+            kernels.transform(offsets, matrix, rows, out, count);
+            double[] product = new double[count];
+            kernels.multiply(rows[0], rows[1], product, count);
+            for (int n = 0; n < count; n++) {
+                assertEquals(rows[0][n] * rows[1][n], product[n]);
+                for (int i = 0; i < 7; i++) {
+                    double expected = offsets[i];
+                    for (int k = 0; k < 6; k++) {
+                        expected += matrix[i][k] * rows[k][n];
+                    }
+                    assertEquals(expected, out[i][n], 1e-14);
+                }
+            }
+            assertEquals(Arrays.stream(product).sum(), kernels.dot(rows[0], rows[1], count), 1e-14);
+        }
+    }
+
+    private double[][] randomMatrix(int rows, int columns) {
+        return Stream.generate(() -> random.doubles(columns, -1, 1).toArray())
+                .limit(rows)
+                .toArray(double[][]::new);
+    }
+}
