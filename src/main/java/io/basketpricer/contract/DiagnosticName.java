@@ -1,0 +1,18 @@
+package io.basketpricer.contract;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.swagger.v3.oas.annotations.media.Schema;
+
+/** The diagnostics that can be asked for. */
+@Schema(
+        enumAsRef = true,
+        description = "`mesh`: the final cells, only with `grs` or `fas` on two assets. `trace`: the"
+                + " price as the work went on. `parity`: the gap in put-call parity, only for `basket`.")
+public enum DiagnosticName {
+    @JsonProperty("mesh")
+    MESH,
+    @JsonProperty("trace")
+    TRACE,
+    @JsonProperty("parity")
+    PARITY
+}

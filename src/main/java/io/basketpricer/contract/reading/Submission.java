@@ -1,0 +1,10 @@
+package io.basketpricer.contract.reading;
+
+import io.basketpricer.contract.PriceRequest;
+
+/**
+ * A request as far as it could be read. A value that could not be is null, or NaN in a list, and has its fault.
+ *
+ * @param faults those found so far; the checks add theirs
+ */
+public record Submission(PriceRequest request, Faults faults) {}

@@ -1,0 +1,57 @@
+server:
+  address: 127.0.0.1
+  port: 8080
+  shutdown: graceful
+  tomcat:
+    # Read a refused body to its end, so that the client gets the 413 and not a reset connection.
+    max-swallow-size: 64MB
+    # A trading screen keeps one connection; the default closes it after every 100 quotes.
+    max-keep-alive-requests: -1
+
+spring:
+  application:
+    name: basket-pricer
+  config:
+    import: optional:classpath:jobs.yml
+  lifecycle:
+    # A quote in flight may have 60 s left.
+    timeout-per-shutdown-phase: 65s
+  main:
+    banner-mode: "off"
+  mvc:
+    # Both would read a body before its size and media type are checked.
+    formcontent:
+      filter:
+        enabled: false
+    servlet:
+      load-on-startup: 1
+  servlet:
+    multipart:
+      enabled: false
+
+pricer:
+  data-dir: ./data
+
+management:
+  endpoints:
+    web:
+      exposure:
+        include: health, info, metrics, prometheus
+  endpoint:
+    health:
+      probes:
+        enabled: true
+
+logging:
+  pattern:
+    correlation: "%replace([%X{requestId}] ){'^\\[\\] $', ''}"
+
+springdoc:
+  api-docs:
+    enabled: true
+    # Client generators give plainer types for 3.0 than for 3.1.
+    version: openapi_3_0
+  swagger-ui:
+    enabled: true
+    disable-swagger-default-url: true
+  paths-to-match: /v1/**
