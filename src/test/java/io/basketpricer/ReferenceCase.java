@@ -5,9 +5,11 @@ import io.basketpricer.market.Market;
 import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.DigitalBasketOption;
 import io.basketpricer.option.ExtremumOption;
+import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.option.Right;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -41,6 +43,20 @@ public record ReferenceCase(JsonNode json) {
 
     public static double[][] matrix(JsonNode rows) {
         return rows.valueStream().map(ReferenceCase::numbers).toArray(double[][]::new);
+    }
+
+    /** The option that a request's {@code option} of type formula describes. */
+    public static FormulaOption formula(JsonNode option, int assets) {
+        var parameters = new HashMap<String, Double>();
+        option.path("parameters").forEachEntry((name, value) -> parameters.put(name, value.asDouble()));
+        var lists = new HashMap<String, double[]>();
+        option.path("assetParameters").forEachEntry((name, values) -> lists.put(name, numbers(values)));
+        return new FormulaOption(
+                option.get("payoff").asString(),
+                parameters,
+                lists,
+                assets,
+                option.get("maturity").asDouble());
     }
 
     public String id() {
@@ -94,6 +110,9 @@ public record ReferenceCase(JsonNode json) {
     public Option option() {
         JsonNode option = json.at("/request/option");
         double maturity = option.get("maturity").asDouble();
+        if (type().equals("formula")) {
+            return formula(option, assets());
+        }
         Right right = Right.valueOf(option.get("right").asString().toUpperCase(Locale.ROOT));
         double strike = option.get("strike").asDouble();
         double[] weights = perAsset(option.path("weights"), 1);

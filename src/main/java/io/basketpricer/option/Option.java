@@ -1,7 +1,7 @@
 package io.basketpricer.option;
 
 /** A European option: one payment at maturity, which depends on the assets' prices then. */
-public sealed interface Option permits BasketOption, DigitalBasketOption, ExtremumOption {
+public sealed interface Option permits BasketOption, DigitalBasketOption, ExtremumOption, FormulaOption {
     /** In years, 0 or more. */
     double maturity();
 

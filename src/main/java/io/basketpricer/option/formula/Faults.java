@@ -1,0 +1,55 @@
+package io.basketpricer.option.formula;
+
+import io.basketpricer.option.formula.FormulaException.Fault;
+import io.basketpricer.option.formula.FormulaException.Field;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Collects what is wrong with a formula, so that one answer can name it all. */
+final class Faults {
+    /** More than anyone mends in one go; it also bounds the search for nearest names. */
+    private static final int MOST = 50;
+
+    private static final int QUOTED_LENGTH = 40;
+
+    private final List<Fault> found = new ArrayList<>();
+
+    /** A user's words, cut short enough for a message. */
+    static String quote(String words) {
+        return words.codePointCount(0, words.length()) <= QUOTED_LENGTH
+                ? "'" + words + "'"
+                : "'" + words.substring(0, words.offsetByCodePoints(0, QUOTED_LENGTH)) + "...'";
+    }
+
+    /** Notes a fault after which the text can still be read. */
+    void inText(String code, int position, String message) {
+        add(new Fault(code, Field.PAYOFF, "", position, "At character " + position + ": " + message));
+    }
+
+    void inParameter(String code, Field field, String name, String message) {
+        add(new Fault(code, field, name, 0, message));
+    }
+
+    /** Notes a fault that ends the reading, and returns what to throw. */
+    FormulaException fatal(String code, int position, String message) {
+        inText(code, position, message);
+        return new FormulaException(found);
+    }
+
+    FormulaException syntax(int position, String message) {
+        return fatal("formula-syntax", position, message);
+    }
+
+    void throwIfAny() {
+        if (!found.isEmpty()) {
+            throw new FormulaException(found);
+        }
+    }
+
+    private void add(Fault fault) {
+        found.add(fault);
+        if (found.size() == MOST) {
+            throw new FormulaException(found);
+        }
+    }
+}

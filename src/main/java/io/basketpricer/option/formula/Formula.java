@@ -1,0 +1,106 @@
+package io.basketpricer.option.formula;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+
+/** A checked and compiled formula: a function from the assets' prices to one number. Threads may share it. */
+public final class Formula {
+    /** The most characters. */
+    public static final int MAX_LENGTH = 10_000;
+
+    /** The most brackets, calls, signs and powers inside one another. */
+    public static final int MAX_DEPTH = 100;
+
+    /**
+     * The most work for one point, in additions, once lists are written out and repeats are dropped. At this size a
+     * block of points takes some tens of milliseconds, and a deadline is looked at between blocks. No formula on up to 5
+     * assets that keeps to the other limits comes near it, unless it is little but powers.
+     */
+    public static final int MAX_OPERATIONS = 250_000;
+
+    private final Step[] steps;
+
+    private Formula(Step[] steps) {
+        this.steps = steps;
+    }
+
+    /**
+     * Reads the text, with its parameters taken as constants.
+     *
+     * @throws FormulaException with every fault found
+     */
+    public static Formula compile(
+            String text, Map<String, Double> parameters, Map<String, double[]> assetParameters, int assets) {
+        if (assets < 1) {
+            throw new IllegalArgumentException("A formula needs at least one asset");
+        }
+        var faults = new Faults();
+        var graph = new Graph();
+        var names = new Names(parameters, assetParameters, assets, graph, faults);
+        if (text.length() > MAX_LENGTH) {
+            throw faults.fatal(
+                    "formula-too-long",
+                    MAX_LENGTH + 1,
+                    String.format(
+                            Locale.ROOT,
+                            "the formula has %,d characters, and the limit is %,d. Lists such as sum(w * S) are shorter.",
+                            text.length(),
+                            MAX_LENGTH));
+        }
+        int result = new Parser(text, names, graph, faults).parse();
+        faults.throwIfAny();
+        return new Formula(graph.program(result));
+    }
+
+    static void checkSize(Graph graph, Faults faults, Token reached) {
+        if (graph.cost() > MAX_OPERATIONS) {
+            throw faults.fatal(
+                    "formula-too-large",
+                    reached.position(),
+                    String.format(
+                            Locale.ROOT,
+                            "with its lists written out, the formula passes the limit of %,d operations here."
+                                    + " Split it into parts, and add their prices.",
+                            MAX_OPERATIONS));
+        }
+    }
+
+    /** The work for one point, in additions. */
+    public int cost() {
+        return Arrays.stream(steps).mapToInt(step -> step.op().cost()).sum();
+    }
+
+    /** The assets on which the value depends, counted from 0, in rising order. */
+    public int[] assetsUsed() {
+        return Arrays.stream(steps)
+                .filter(step -> step.op() == Op.PRICE)
+                .mapToInt(Step::asset)
+                .sorted()
+                .toArray();
+    }
+
+    /** The value at one point, which may be NaN or infinite. */
+    public double at(double[] prices) {
+        double[] values = new double[steps.length];
+        for (int s = 0; s < steps.length; s++) {
+            Step step = steps[s];
+            values[s] = switch (step.op()) {
+                case CONSTANT -> step.number();
+                case PRICE -> prices[step.asset()];
+                default -> step.op().apply(values[step.a()], values[step.b()], values[step.c()]);
+            };
+        }
+        return values[steps.length - 1];
+    }
+
+    /** A new evaluator, for one thread. */
+    public BlockEvaluator onBlocks() {
+        return new BlockEvaluator(steps);
+    }
+
+    /** A new evaluator, for one thread. */
+    public IntervalEvaluator onIntervals() {
+        return new IntervalEvaluator(steps);
+    }
+}

@@ -1,0 +1,200 @@
+package io.basketpricer.option.formula;
+
+import static io.basketpricer.option.formula.Bounds.Behaviour.JUMPING;
+import static io.basketpricer.option.formula.Bounds.Behaviour.KINKED;
+import static io.basketpricer.option.formula.Bounds.Behaviour.SINGULAR;
+import static io.basketpricer.option.formula.Bounds.Behaviour.SMOOTH;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import io.basketpricer.option.formula.Bounds.Behaviour;
+
+/**
+ * Evaluates a formula on a box of prices, by interval arithmetic. It serves one thread.
+ *
+ * <p>The bounds are on the values as they are computed. Rounding keeps order, so the arithmetic needs no margin; only
+ * exp, log and powers, whose last bits differ between implementations, get one.
+ */
+public final class IntervalEvaluator {
+    /** Relative: 8 units in the last place, where the kernels promise about 2. */
+    private static final double MARGIN = 0x1p-49;
+
+    private final Step[] steps;
+    private final double[] low;
+    private final double[] high;
+    private final Behaviour[] worst;
+
+    /** The earliest step that is known to equal this one all over the box. It decides tests like S1 == max(S). */
+    private final int[] twin;
+
+    IntervalEvaluator(Step[] steps) {
+        this.steps = steps;
+        low = new double[steps.length];
+        high = new double[steps.length];
+        worst = new Behaviour[steps.length];
+        twin = new int[steps.length];
+    }
+
+    /** The bounds while each price stays between its own two, which may be 0 and infinity. */
+    public Bounds evaluate(double[] lower, double[] upper) {
+        for (int s = 0; s < steps.length; s++) {
+            Step step = steps[s];
+            switch (step.op()) {
+                case PRICE -> set(s, lower[step.asset()], upper[step.asset()], SMOOTH);
+                case CONSTANT -> set(s, step.number(), step.number(), Double.isNaN(step.number()) ? SINGULAR : SMOOTH);
+                default -> compute(s, step.op(), step.a(), step.b(), step.c());
+            }
+        }
+        int last = steps.length - 1;
+        return new Bounds(low[last], high[last], worst[last]);
+    }
+
+    private void compute(int s, Op op, int a, int b, int c) {
+        Behaviour inherited = op.operands() == 1 ? worst[a] : worst[a].or(worst[b]);
+        switch (op) {
+            case ABS -> abs(s, a);
+            case SQRT -> root(s, a);
+            case EXP -> set(s, Math.max(0, below(Math.exp(low[a]))), above(Math.exp(high[a])), inherited);
+            case LOG -> set(s, below(Math.log(low[a])), above(Math.log(high[a])), low[a] > 0 ? inherited : SINGULAR);
+            case ADD -> set(s, low[a] + low[b], high[a] + high[b], inherited);
+            case SUBTRACT -> subtract(s, a, b, inherited);
+            case MULTIPLY -> multiply(s, a, b, inherited);
+            case DIVIDE -> divide(s, a, b, inherited);
+            case POWER -> power(s, a, b, inherited);
+            case MIN, MAX -> extreme(s, op, a, b, inherited);
+            case LESS -> less(s, a, b, inherited);
+            case IF -> choose(s, a, b, c);
+            case CONSTANT, PRICE -> throw new IllegalStateException(op + " is an input");
+        }
+    }
+
+    private void abs(int s, int a) {
+        boolean turns = low[a] < 0 && high[a] > 0;
+        set(s, leastSize(a), greatestSize(a), worst[a].or(turns ? KINKED : SMOOTH));
+    }
+
+    private void root(int s, int a) {
+        Behaviour own = low[a] < 0 ? SINGULAR : low[a] == 0 ? KINKED : SMOOTH;
+        set(s, Math.sqrt(Math.max(low[a], 0)), Math.sqrt(high[a]), worst[a].or(own));
+    }
+
+    private void subtract(int s, int a, int b, Behaviour inherited) {
+        if (twin[a] == twin[b]) {
+            set(s, 0, 0, inherited);
+        } else {
+            set(s, low[a] - high[b], high[a] - low[b], inherited);
+        }
+    }
+
+    private void multiply(int s, int a, int b, Behaviour inherited) {
+        if (twin[a] == twin[b]) {
+            set(s, leastSize(a) * leastSize(a), greatestSize(a) * greatestSize(a), inherited);
+        } else {
+            hull(
+                    s,
+                    times(low[a], low[b]),
+                    times(low[a], high[b]),
+                    times(high[a], low[b]),
+                    times(high[a], high[b]),
+                    inherited);
+        }
+    }
+
+    private void divide(int s, int a, int b, Behaviour inherited) {
+        if (low[b] < 0 && high[b] >= 0) {
+            set(s, NEGATIVE_INFINITY, POSITIVE_INFINITY, SINGULAR);
+        } else {
+            Behaviour own = low[b] == 0 ? SINGULAR : inherited;
+            hull(s, over(low[a], low[b]), over(low[a], high[b]), over(high[a], low[b]), over(high[a], high[b]), own);
+        }
+    }
+
+    /** With a base of 0 or more, a power is monotone in each operand, so its extremes are at the corners. */
+    private void power(int s, int a, int b, Behaviour inherited) {
+        if (low[a] < 0) {
+            set(s, NEGATIVE_INFINITY, POSITIVE_INFINITY, SINGULAR);
+            return;
+        }
+        Behaviour own = low[a] > 0 ? SMOOTH : low[b] > 0 ? KINKED : SINGULAR;
+        hull(
+                s,
+                raised(low[a], low[b]),
+                raised(low[a], high[b]),
+                raised(high[a], low[b]),
+                raised(high[a], high[b]),
+                inherited.or(own));
+        set(s, Math.max(0, below(low[s])), above(high[s]), worst[s]);
+    }
+
+    private void extreme(int s, Op op, int a, int b, Behaviour inherited) {
+        if (high[a] <= low[b] || twin[a] == twin[b]) {
+            copy(s, op == Op.MIN ? a : b, inherited);
+        } else if (high[b] <= low[a]) {
+            copy(s, op == Op.MIN ? b : a, inherited);
+        } else {
+            set(s, op.apply(low[a], low[b], 0), op.apply(high[a], high[b], 0), inherited.or(KINKED));
+        }
+    }
+
+    private void less(int s, int a, int b, Behaviour inherited) {
+        boolean may = low[a] < high[b] && twin[a] != twin[b];
+        boolean must = high[a] < low[b];
+        set(s, must ? 1 : 0, may ? 1 : 0, inherited.or(JUMPING));
+    }
+
+    private void choose(int s, int test, int then, int otherwise) {
+        if (low[test] > 0 || high[test] <= 0) {
+            copy(s, low[test] > 0 ? then : otherwise, worst[test]);
+        } else {
+            Behaviour inherited = worst[test].or(worst[then]).or(worst[otherwise]);
+            set(s, Math.min(low[then], low[otherwise]), Math.max(high[then], high[otherwise]), inherited.or(JUMPING));
+        }
+    }
+
+    /** The step equals one operand. The others' kinks and jumps are hidden, but their NaN is not. */
+    private void copy(int s, int source, Behaviour others) {
+        set(s, low[source], high[source], others == SINGULAR ? SINGULAR : worst[source]);
+        twin[s] = twin[source];
+    }
+
+    private void hull(int s, double p, double q, double r, double t, Behaviour behaviour) {
+        set(s, Math.min(Math.min(p, q), Math.min(r, t)), Math.max(Math.max(p, q), Math.max(r, t)), behaviour);
+    }
+
+    /** A bound that came out as NaN is no bound, and what cannot move is smooth. */
+    private void set(int s, double lowest, double highest, Behaviour behaviour) {
+        low[s] = Double.isNaN(lowest) ? NEGATIVE_INFINITY : lowest + 0.0;
+        high[s] = Double.isNaN(highest) ? POSITIVE_INFINITY : highest + 0.0;
+        worst[s] = lowest == highest && behaviour != SINGULAR ? SMOOTH : behaviour;
+        twin[s] = s;
+    }
+
+    private double leastSize(int a) {
+        return Math.max(0, Math.max(low[a], -high[a]));
+    }
+
+    private double greatestSize(int a) {
+        return Math.max(-low[a], high[a]);
+    }
+
+    /** At a corner where 0 meets infinity, the other corners hold the extremes. */
+    private static double times(double x, double y) {
+        return x == 0 || y == 0 ? 0 : x * y;
+    }
+
+    private static double over(double x, double y) {
+        return x == 0 || Double.isInfinite(y) ? 0 : x / y;
+    }
+
+    private static double raised(double x, double y) {
+        return x == 1 ? 1 : Math.pow(x, y);
+    }
+
+    private static double below(double x) {
+        return x == 0 ? 0 : Math.min(x, Double.MAX_VALUE) * (x > 0 ? 1 - MARGIN : 1 + MARGIN);
+    }
+
+    private static double above(double x) {
+        return -below(-x);
+    }
+}

@@ -1,0 +1,150 @@
+package io.basketpricer.option.formula;
+
+import io.basketpricer.option.formula.FormulaException.Field;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** The names that a formula may use: the prices and the parameters. */
+final class Names {
+    private static final Pattern PRICE = Pattern.compile("S[0-9]++");
+
+    /** A name as people write a price when they guess: s1, S_1. */
+    private static final Pattern NEARLY_PRICE = Pattern.compile("[sS]_?([1-9][0-9]{0,2})");
+
+    /** The search for a nearest name looks at this many names, and this many letters of each. */
+    private static final int CANDIDATES = 500;
+
+    private static final int LETTERS = 32;
+
+    private final Map<String, Double> parameters;
+    private final Map<String, double[]> assetParameters;
+    private final int assets;
+    private final Graph graph;
+    private final Faults faults;
+    private final Map<String, Value> resolved = new HashMap<>();
+
+    Names(
+            Map<String, Double> parameters,
+            Map<String, double[]> assetParameters,
+            int assets,
+            Graph graph,
+            Faults faults) {
+        this.parameters = parameters;
+        this.assetParameters = assetParameters;
+        this.assets = assets;
+        this.graph = graph;
+        this.faults = faults;
+        parameters.forEach((name, value) -> check(Field.PARAMETERS, name, value));
+        assetParameters.forEach(this::checkList);
+    }
+
+    /** The candidate that takes the fewest edits to reach, whatever the letter case. */
+    static String nearest(String name, Stream<String> candidates) {
+        String wanted = folded(name);
+        return candidates
+                .map(c -> Map.entry(c, LevenshteinDistance.getDefaultInstance().apply(wanted, folded(c))))
+                .min(Comparator.comparing(Map.Entry::getValue))
+                .orElseThrow()
+                .getKey();
+    }
+
+    /** What the name stands for. An unknown one is reported once, however often it is used. */
+    Value resolve(Token name) {
+        return resolved.computeIfAbsent(name.text(), text -> lookUp(name));
+    }
+
+    private Value lookUp(Token token) {
+        String name = token.text();
+        if (name.equals("S")) {
+            return Value.list(assets, graph::price);
+        }
+        if (PRICE.matcher(name).matches()) {
+            return price(token);
+        }
+        Double number = parameters.get(name);
+        if (number != null) {
+            return Value.number(graph.constant(number));
+        }
+        double[] list = assetParameters.get(name);
+        if (list != null) {
+            return list.length == assets ? Value.list(assets, i -> graph.constant(list[i])) : Value.FAULTY;
+        }
+        faults.inText("unknown-name", token.position(), token.described() + " is not known. " + cure(name));
+        return Value.FAULTY;
+    }
+
+    private Value price(Token token) {
+        double asset = Double.parseDouble(token.text().substring(1));
+        if (asset >= 1 && asset <= assets) {
+            return Value.number(graph.price((int) asset - 1));
+        }
+        String known = assets == 1
+                ? "The model has 1 asset, whose price is S1."
+                : "The model has " + assets + " assets, whose prices are S1 to S" + assets + ".";
+        String spots = asset == 0 ? " Today's spots have no name: give fixings in assetParameters." : "";
+        faults.inText("no-such-asset", token.position(), "there is no " + token.described() + ". " + known + spots);
+        return Value.FAULTY;
+    }
+
+    private String cure(String name) {
+        if (Functions.exists(name)) {
+            return "The function of that name needs its arguments in brackets.";
+        }
+        var price = NEARLY_PRICE.matcher(name);
+        Stream<String> given = Stream.concat(parameters.keySet().stream(), assetParameters.keySet().stream());
+        String nearest = price.matches() && Integer.parseInt(price.group(1)) <= assets
+                ? "S" + price.group(1)
+                : nearest(name, Stream.concat(given.limit(CANDIDATES).sorted(), Stream.of("S")));
+        return "The nearest known name is " + Faults.quote(nearest)
+                + ". Use that, or define this one in parameters or assetParameters.";
+    }
+
+    private void checkList(String name, double[] values) {
+        check(Field.ASSET_PARAMETERS, name, values);
+        if (parameters.containsKey(name)) {
+            faults.inParameter(
+                    "invalid-parameter-name",
+                    Field.ASSET_PARAMETERS,
+                    name,
+                    Faults.quote(name) + " is in both parameters and assetParameters. Keep one.");
+        }
+        if (values.length != assets) {
+            faults.inParameter(
+                    "wrong-length",
+                    Field.ASSET_PARAMETERS,
+                    name,
+                    Faults.quote(name) + " needs one number per asset: " + assets + ", not " + values.length + ".");
+        }
+    }
+
+    private void check(Field field, String name, double... values) {
+        if (!Lexer.NAME.matcher(name).matches()) {
+            faults.inParameter(
+                    "invalid-parameter-name",
+                    field,
+                    name,
+                    Faults.quote(name)
+                            + " cannot be a name. Use letters, digits and _, and do not start with a digit.");
+        } else if (name.equals("S") || PRICE.matcher(name).matches() || Lexer.isKeyword(name)) {
+            faults.inParameter(
+                    "invalid-parameter-name",
+                    field,
+                    name,
+                    Faults.quote(name) + " is taken: S, S1, S2, ... are the prices at maturity, and 'and', 'or' and"
+                            + " 'not' are operators. Choose another name.");
+        }
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            faults.inParameter("invalid-parameter", field, name, Faults.quote(name) + " must be finite.");
+        }
+    }
+
+    private static String folded(String name) {
+        return name.substring(0, Math.min(name.length(), LETTERS)).toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,227 @@
+package io.basketpricer.option.formula;
+
+import io.basketpricer.option.formula.Token.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Reads a formula by recursive descent, and builds its steps as it goes. Chains of one precedence are loops, so only
+ * nesting uses the stack.
+ *
+ * <pre>
+ * either     = both {"or" both}
+ * both       = negation {"and" negation}
+ * negation   = "not" negation | comparison
+ * comparison = sum [comparator sum]
+ * sum        = product {("+" | "-") product}
+ * product    = signed {("*" | "/") signed}
+ * signed     = ("+" | "-") signed | atom ["^" signed]
+ * atom       = number | name | name "(" [either {"," either}] ")" | "(" either ")"
+ * </pre>
+ */
+final class Parser {
+    private static final String[] COMPARATORS = {"<", "<=", ">", ">=", "==", "!="};
+
+    private final Lexer lexer;
+    private final Names names;
+    private final Functions functions;
+    private final Graph graph;
+    private final Faults faults;
+    private Token next;
+    private int depth;
+
+    Parser(String text, Names names, Graph graph, Faults faults) {
+        this.lexer = new Lexer(text, faults);
+        this.names = names;
+        this.functions = new Functions(graph, faults);
+        this.graph = graph;
+        this.faults = faults;
+        next = lexer.next();
+    }
+
+    /** The step that holds the formula's result. */
+    int parse() {
+        int start = next.position();
+        Value result = either();
+        if (next.is(")")) {
+            throw faults.syntax(next.position(), "this ')' closes nothing. Remove it, or add a '(' before it.");
+        }
+        if (next.is(",")) {
+            throw misplacedComma();
+        }
+        if (next.kind() != Kind.END) {
+            throw missingOperator();
+        }
+        if (result.kind() == Value.Kind.LIST) {
+            faults.inText(
+                    "list-for-number",
+                    start,
+                    "the formula gives a list, with one number per asset, and must give one number."
+                            + " Reduce the list with sum, mean, min or max, or use one price such as S1.");
+        }
+        Formula.checkSize(graph, faults, next);
+        return result.member(0);
+    }
+
+    private Value either() {
+        return chain(this::both, "or");
+    }
+
+    private Value both() {
+        return chain(this::negation, "and");
+    }
+
+    private Value negation() {
+        return next.is("not") ? nested(take(), this::negation).map(graph::not) : comparison();
+    }
+
+    private Value comparison() {
+        Value left = sum();
+        if (!nextIsOneOf(COMPARATORS)) {
+            return left;
+        }
+        Value result = combine(left, take(), sum());
+        if (nextIsOneOf(COMPARATORS)) {
+            throw faults.syntax(
+                    next.position(), "comparisons cannot be chained. Use 'and': for a < b < c, write a < b and b < c.");
+        }
+        return result;
+    }
+
+    private Value sum() {
+        return chain(this::product, "+", "-");
+    }
+
+    private Value product() {
+        return chain(this::signed, "*", "/");
+    }
+
+    private Value signed() {
+        if (nextIsOneOf("+", "-")) {
+            Token sign = take();
+            Value operand = nested(sign, this::signed);
+            return sign.is("-") ? operand.map(graph::negate) : operand;
+        }
+        Value base = atom();
+        if (!next.is("^")) {
+            return base;
+        }
+        Token caret = take();
+        return combine(base, caret, nested(caret, this::signed));
+    }
+
+    private Value atom() {
+        if (next.kind() == Kind.NUMBER) {
+            return number(take());
+        }
+        if (next.kind() == Kind.NAME) {
+            Token name = take();
+            return next.is("(") ? functions.call(name, arguments(take())) : names.resolve(name);
+        }
+        if (!next.is("(")) {
+            throw faults.syntax(
+                    next.position(), "expected a number, a name or '(', and found " + next.described() + ".");
+        }
+        Token opening = take();
+        Value inside = nested(opening, this::either);
+        if (next.is(",")) {
+            throw misplacedComma();
+        }
+        close(opening);
+        return inside;
+    }
+
+    private Value number(Token token) {
+        double value = Double.parseDouble(token.text());
+        if (Double.isInfinite(value)) {
+            throw faults.syntax(token.position(), token.described() + " is too large. Numbers go up to 1e308.");
+        }
+        return Value.number(graph.constant(value));
+    }
+
+    private List<Value> arguments(Token opening) {
+        var arguments = new ArrayList<Value>();
+        if (!next.is(")")) {
+            arguments.add(nested(opening, this::either));
+            while (next.is(",")) {
+                arguments.add(nested(take(), this::either));
+            }
+        }
+        close(opening);
+        return arguments;
+    }
+
+    private void close(Token opening) {
+        if (next.kind() == Kind.END) {
+            throw faults.syntax(opening.position(), "this '(' is never closed. Add a ')'.");
+        }
+        if (!next.is(")")) {
+            throw missingOperator();
+        }
+        take();
+    }
+
+    private Value chain(Supplier<Value> operand, String... operators) {
+        Value result = operand.get();
+        while (nextIsOneOf(operators)) {
+            result = combine(result, take(), operand.get());
+        }
+        return result;
+    }
+
+    private Value combine(Value left, Token operator, Value right) {
+        Value result = left.with(right, (a, b) -> switch (operator.text()) {
+            case "or" -> graph.or(a, b);
+            case "and" -> graph.and(a, b);
+            case "<" -> graph.apply(Op.LESS, a, b);
+            case ">" -> graph.apply(Op.LESS, b, a);
+            case "<=" -> graph.not(graph.apply(Op.LESS, b, a));
+            case ">=" -> graph.not(graph.apply(Op.LESS, a, b));
+            case "==" -> graph.not(graph.differs(a, b));
+            case "!=" -> graph.differs(a, b);
+            case "+" -> graph.apply(Op.ADD, a, b);
+            case "-" -> graph.apply(Op.SUBTRACT, a, b);
+            case "*" -> graph.apply(Op.MULTIPLY, a, b);
+            case "/" -> graph.apply(Op.DIVIDE, a, b);
+            case "^" -> graph.power(a, b);
+            default -> throw new IllegalStateException("Not an operator: " + operator);
+        });
+        Formula.checkSize(graph, faults, operator);
+        return result;
+    }
+
+    private Value nested(Token opening, Supplier<Value> inside) {
+        if (++depth > Formula.MAX_DEPTH) {
+            throw faults.fatal(
+                    "formula-too-deep",
+                    opening.position(),
+                    "the formula is nested more than " + Formula.MAX_DEPTH + " deep. Remove brackets, or write nested"
+                            + " choices as a sum.");
+        }
+        Value value = inside.get();
+        depth--;
+        Formula.checkSize(graph, faults, opening);
+        return value;
+    }
+
+    private FormulaException missingOperator() {
+        return faults.syntax(next.position(), "an operator, such as *, is missing before " + next.described() + ".");
+    }
+
+    private FormulaException misplacedComma() {
+        return faults.syntax(
+                next.position(),
+                "a comma only separates a function's arguments. Write numbers as 1000.5, with a point and no commas.");
+    }
+
+    private boolean nextIsOneOf(String... symbols) {
+        return next.kind() == Kind.SYMBOL && List.of(symbols).contains(next.text());
+    }
+
+    private Token take() {
+        Token taken = next;
+        next = lexer.next();
+        return taken;
+    }
+}

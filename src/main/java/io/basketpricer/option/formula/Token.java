@@ -1,0 +1,26 @@
+package io.basketpricer.option.formula;
+
+/**
+ * A word of a formula.
+ *
+ * @param text as written, except that a symbol is in its plain spelling
+ * @param position of its first character, counted from 1
+ */
+record Token(Kind kind, String text, int position) {
+    enum Kind {
+        NUMBER,
+        NAME,
+        /** An operator, a bracket or a comma; {@code and}, {@code or} and {@code not} too. */
+        SYMBOL,
+        END
+    }
+
+    boolean is(String symbol) {
+        return kind == Kind.SYMBOL && text.equals(symbol);
+    }
+
+    /** For a message. */
+    String described() {
+        return kind == Kind.END ? "the end of the formula" : Faults.quote(text);
+    }
+}
