@@ -31,6 +31,7 @@
     <checkstyle.version>12.3.1</checkstyle.version>
     <errorprone.version>2.42.0</errorprone.version>
     <nullaway.version>0.14.4</nullaway.version>
+    <exec.version>3.6.4</exec.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -288,6 +289,8 @@
       <properties>
         <skipTests>true</skipTests>
         <benchmark>.</benchmark>
+        <!-- -Dprogram=CLASS runs a measuring program in place of JMH. -->
+        <program>org.openjdk.jmh.Main -foe true ${benchmark}</program>
       </properties>
       <dependencies>
         <dependency>
@@ -331,7 +334,7 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
+            <version>${exec.version}</version>
             <executions>
               <execution>
                 <id>jmh</id>
@@ -342,7 +345,47 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>${vector.flag} -cp %classpath org.openjdk.jmh.Main -foe true ${benchmark}</commandlineArgs>
+                  <commandlineArgs>${vector.flag} -cp %classpath ${program}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- ./mvnw -Pfuzz test -Dfuzz.seconds=600: Jazzer on the formula parser and evaluators. -->
+      <id>fuzz</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <fuzz.seconds>600</fuzz.seconds>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>${exec.version}</version>
+            <executions>
+              <execution>
+                <id>jazzer</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <workingDirectory>${project.build.directory}/fuzz</workingDirectory>
+                  <commandlineArgs>${vector.flag} -Xmx512m -cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=io.basketpricer.option.formula.FormulaFuzzer --instrumentation_includes=io.basketpricer.option.** -dict=${project.build.testOutputDirectory}/formula.dict -max_len=10100 -timeout=10 -max_total_time=${fuzz.seconds} -print_final_stats=1</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
