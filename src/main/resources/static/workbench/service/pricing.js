@@ -1,0 +1,63 @@
+// Gets a result: at once when the work is short, and through a job when it is long.
+
+import { Problem, call } from './client.js';
+
+/** How long a quote may take before it is started again as a job: about as long as one waits without a progress bar. */
+const QUOTE_SECONDS = 2;
+const POLL_MILLIS = 250;
+
+/**
+ * The result of a request. Rejects with a Problem, or with the reason of `signal` once the work has stopped.
+ *
+ * @param onJob called with the job each time it is read, and with the Problem when it cannot be
+ */
+export async function price(request, { asJob, signal, onJob }) {
+  if (!asJob) {
+    const limit = request.timeLimitSeconds;
+    // A short limit is the user's own, and one that is no number is for the service to refuse.
+    const isOwnLimit = limit !== undefined && !(limit > QUOTE_SECONDS);
+    try {
+      const body = isOwnLimit ? request : { ...request, timeLimitSeconds: QUOTE_SECONDS };
+      const result = await call('POST', 'v1/prices', { body, signal });
+      if (isOwnLimit || !result.warnings.some(({ code }) => code === 'time-limit')) {
+        return result;
+      }
+    } catch (error) {
+      if (error.status !== 503) {
+        throw error;
+      }
+    }
+  }
+  signal.throwIfAborted();
+  return runJob(request, signal, onJob);
+}
+
+async function runJob(request, signal, onJob) {
+  // No call here is aborted: a job whose id never arrived could not be cancelled.
+  let job = await call('POST', 'v1/jobs', { body: request });
+  const route = `v1/jobs/${encodeURIComponent(job.id)}`;
+  let outage = null;
+  while (job.status === 'pending' || job.status === 'running') {
+    onJob(job, outage);
+    await new Promise((resolve) => setTimeout(resolve, outage ? 4 * POLL_MILLIS : POLL_MILLIS));
+    const cancelling = signal.aborted;
+    try {
+      job = await (cancelling ? call('POST', `${route}/cancel`) : call('GET', route));
+      outage = null;
+    } catch (error) {
+      // A job outlives a restart of the service or its database, so the page waits for it too.
+      if (cancelling || (error.status !== 0 && error.status < 502)) {
+        throw new Problem({ status: error.status, detail: `Job ${job.id} may still be running. ${error.message}` });
+      }
+      outage = error;
+    }
+  }
+  onJob(job, null);
+  if (job.status === 'cancelled') {
+    throw new DOMException('The job was cancelled.', 'AbortError');
+  }
+  if (job.status === 'failed') {
+    throw new Problem(job.problem);
+  }
+  return job.result;
+}
