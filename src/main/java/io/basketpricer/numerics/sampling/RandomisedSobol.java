@@ -43,8 +43,17 @@ public final class RandomisedSobol {
 
     /** The integral over the unit cube. No coordinate is ever 0 or 1. */
     public static Integral uniform(Supplier<Integrand> integrands, long seed, long maxEvaluations, Budget budget) {
-        return integrate(
-                new Replicates(integrands, seed, ScrambledSobol::new), maxEvaluations, budget, Integral::first);
+        return uniform(integrands, seed, maxEvaluations, budget, Integral::first);
+    }
+
+    /** The same, with the caller's verdict on each round. */
+    public static Integral uniform(
+            Supplier<Integrand> integrands,
+            long seed,
+            long maxEvaluations,
+            Budget budget,
+            Function<Integral, Estimate> verdict) {
+        return integrate(new Replicates(integrands, seed, ScrambledSobol::new), maxEvaluations, budget, verdict);
     }
 
     private static PointStream normal(PointStream uniform) {

@@ -30,6 +30,9 @@ final class Replicates {
     /** The relative error of long sums of rounded values, which the replicates may share. */
     private static final double ROUNDING = 4e-15;
 
+    /** What a replicate that starts after the deadline still draws: two blocks' work for all of them together. */
+    private static final int LATE_POINTS = 16;
+
     private static final double[] ONES = new double[Integrand.BLOCK];
 
     static {
@@ -64,7 +67,7 @@ final class Replicates {
 
     /**
      * Draws points until there are this many in all, shared evenly, and says whether it got there in time. However late
-     * it is, each replicate gets its first block.
+     * it is, each replicate gets a few.
      */
     boolean extendTo(long total, Budget budget) {
         budget.map(COUNT, r -> extend(r, (total + COUNT - 1 - r) / COUNT, budget));
@@ -75,8 +78,12 @@ final class Replicates {
         Workspace spare = idle.poll();
         Workspace workspace = spare != null ? spare : new Workspace(integrands.get());
         long done = counts[replicate];
-        while (done < target && (!budget.expired() || done == 0)) {
-            int count = (int) Math.min(Integrand.BLOCK, target - done);
+        while (done < target) {
+            boolean late = budget.expired();
+            if (late && done > 0) {
+                break;
+            }
+            int count = (int) Math.min(late ? LATE_POINTS : Integrand.BLOCK, target - done);
             streams[replicate].next(workspace.points, count);
             workspace.integrand.accumulate(workspace.points, ONES, count, sums[replicate]);
             done += count;
