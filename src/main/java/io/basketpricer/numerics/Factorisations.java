@@ -47,10 +47,15 @@ public final class Factorisations {
 
     /** V·√Λ, largest eigenvalue first. */
     public static double[][] principalRoot(double[][] matrix) {
+        return principalRoot(matrix, 0);
+    }
+
+    /** The same for a difference of matrices whose eigenvalues reach {@code scale}: its rounding is as large as theirs. */
+    public static double[][] principalRoot(double[][] matrix, double scale) {
         int n = matrix.length;
         Spectrum spectrum = spectrum(matrix);
         int rank = 0;
-        while (rank < n && spectrum.values[rank] > n * ROUNDING * spectrum.values[0]) {
+        while (rank < n && spectrum.values[rank] > n * ROUNDING * Math.max(scale, spectrum.values[0])) {
             rank++;
         }
         double[][] root = new double[n][rank];

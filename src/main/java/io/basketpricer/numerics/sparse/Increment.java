@@ -1,0 +1,98 @@
+package io.basketpricer.numerics.sparse;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One term of a sparse grid: the product, over the axes, of the difference between a level's rule and the level below.
+ * Its value, the surplus, is what the term adds to the integral.
+ */
+final class Increment {
+    final byte[] levels;
+
+    /** By axis, the term one level up, once it exists. */
+    final @Nullable Increment[] above;
+
+    /** The axes whose level is above 0, in order. */
+    final int[] axes;
+
+    /** For each of those axes, the term one level down. */
+    final Increment[] below;
+
+    /**
+     * Stage s, at {@code s·outputs}: the rule's sum with the differences taken along the first s of the axes, and with
+     * the centre node left out along the others. The last stage is the surplus.
+     */
+    final double[] stages;
+
+    private final int outputs;
+
+    /** Whether the terms above it may be added. */
+    boolean refined;
+
+    /** What the terms above it are thought to add to output 0. */
+    double indicator;
+
+    /** The indicator per unit of work. */
+    double priority;
+
+    Increment(byte[] levels, int[] axes, Increment[] below, int outputs) {
+        this.levels = levels;
+        this.axes = axes;
+        this.below = below;
+        this.outputs = outputs;
+        above = new Increment[levels.length];
+        stages = new double[(axes.length + 1) * outputs];
+    }
+
+    /** The term one level up along an axis, or null while one of the terms below that one is not yet refined. */
+    @Nullable
+    Increment raise(int axis) {
+        for (int s = 0; s < axes.length; s++) {
+            Increment sibling = below[s].above[axis];
+            if (axes[s] != axis && (sibling == null || !sibling.refined)) {
+                return null;
+            }
+        }
+        byte[] raised = levels.clone();
+        raised[axis]++;
+        int[] newAxes = new int[axes.length + (levels[axis] == 0 ? 1 : 0)];
+        var newBelow = new Increment[newAxes.length];
+        int filled = 0;
+        int s = 0;
+        for (int k = 0; k < levels.length; k++) {
+            if (raised[k] > 0) {
+                newAxes[filled] = k;
+                newBelow[filled++] = k == axis ? this : Objects.requireNonNull(below[s].above[axis]);
+                s += levels[k] > 0 ? 1 : 0;
+            }
+        }
+        var next = new Increment(raised, newAxes, newBelow, outputs);
+        for (int t = 0; t < newAxes.length; t++) {
+            newBelow[t].above[newAxes[t]] = next;
+        }
+        return next;
+    }
+
+    /** Works out the surplus from the sum over this term's own nodes, none of whose raised coordinates is 0. */
+    void settle(double[] ownSum) {
+        System.arraycopy(ownSum, 0, stages, 0, outputs);
+        for (int s = 0; s < axes.length; s++) {
+            int level = levels[axes[s]];
+            Increment centre = below[s];
+            for (int l = level - 1; l > 0; l--) {
+                centre = centre.below[s];
+            }
+            double centreWeight =
+                    AxisRule.at(level).centreWeight() - AxisRule.at(level - 1).centreWeight();
+            for (int at = s * outputs; at < (s + 1) * outputs; at++) {
+                stages[at + outputs] =
+                        stages[at] - (level > 1 ? below[s].stages[at] : 0) + centreWeight * centre.stages[at];
+            }
+        }
+    }
+
+    double surplus(int output) {
+        return stages[axes.length * outputs + output];
+    }
+}

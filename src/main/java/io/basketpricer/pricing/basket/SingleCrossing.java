@@ -1,0 +1,37 @@
+package io.basketpricer.pricing.basket;
+
+/** The conditioned value where the legs' sum crosses 0 at most once along z. It is analytic in y. */
+final class SingleCrossing extends ConditionedBasket {
+    private final Crossings crossings;
+    private final double guess;
+
+    SingleCrossing(Legs legs, Rotation rotation, int order) {
+        super(legs, rotation, order);
+        crossings = new Crossings(signs, rotation.slopes(), legs.assets().length, order, BLOCK);
+        guess = rootAtOrigin(rotation.slopes());
+    }
+
+    @Override
+    public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
+        logSizes(points, crossings.logSizes, Crossings.padded(count));
+        double far = 2 * crossings.horizon();
+        for (int n = 0; n < count; n++) {
+            crossings.seek(n, -far, guess, far, weights[n]);
+        }
+        crossings.addTo(sums, count);
+    }
+
+    /** Roughly: one step of Newton's method on the logarithm of received over paid, from z = 0. */
+    private double rootAtOrigin(double[] slopes) {
+        double[] sizes = new double[2];
+        double[] rises = new double[2];
+        for (int i = 0; i < signs.length; i++) {
+            double size = Math.exp(logSizeAtOrigin(i) - 0.5 * slopes[i] * slopes[i]);
+            sizes[signs[i] > 0 ? 0 : 1] += size;
+            rises[signs[i] > 0 ? 0 : 1] += size * slopes[i];
+        }
+        double root = Math.log(sizes[1] / sizes[0]) / (rises[0] / sizes[0] - rises[1] / sizes[1]);
+        double limit = crossings.horizon() + 1;
+        return Double.isNaN(root) ? 0 : Math.max(-limit, Math.min(limit, root));
+    }
+}

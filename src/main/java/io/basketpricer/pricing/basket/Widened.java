@@ -1,0 +1,72 @@
+package io.basketpricer.pricing.basket;
+
+import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.kernel.Kernels;
+import java.util.Arrays;
+
+/**
+ * The same mean from wider Gaussians, weighted back. Samples then reach the tails of the leading axes, where an option
+ * far from the money has its value, and the integrand fades at infinity, which suits Sobol points. Only the departure
+ * from the value at the origin is reweighted, so that a nearly constant integrand stays so.
+ */
+final class Widened implements Integrand {
+    /** The variance added, over all axes together: 2 takes one axis 1.7 times as far, at little cost in variance. */
+    public static double ADDED_VARIANCE = 2;
+
+    private final Integrand inner;
+    private final double[] widths;
+    private final double[][] moved;
+    private final double[] ratios = new double[BLOCK];
+    private final double[] atOrigin;
+
+    /** Each axis is widened by its share of the loadings' variance. */
+    Widened(Integrand inner, double[][] loadings) {
+        this.inner = inner;
+        widths = new double[inner.dimensions()];
+        for (double[] row : loadings) {
+            Arrays.setAll(widths, k -> widths[k] + row[k] * row[k]);
+        }
+        double total = Arrays.stream(widths).sum();
+        Arrays.setAll(widths, k -> Math.sqrt(1 + ADDED_VARIANCE * widths[k] / total));
+        moved = new double[widths.length][BLOCK];
+        atOrigin = new double[inner.outputs()];
+        inner.accumulate(moved, new double[] {1}, 1, atOrigin);
+    }
+
+    @Override
+    public int dimensions() {
+        return widths.length;
+    }
+
+    @Override
+    public int outputs() {
+        return atOrigin.length;
+    }
+
+    @Override
+    public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
+        Arrays.fill(ratios, 0);
+        double jacobian = 1;
+        for (int k = 0; k < widths.length; k++) {
+            double width = widths[k];
+            double decay = 0.5 * (1 - width * width);
+            double[] from = points[k];
+            double[] to = moved[k];
+            jacobian *= width;
+            for (int n = 0; n < count; n++) {
+                to[n] = width * from[n];
+                ratios[n] += decay * from[n] * from[n];
+            }
+        }
+        Kernels.BEST.exp(ratios, ratios, count);
+        double rest = 0;
+        for (int n = 0; n < count; n++) {
+            ratios[n] *= jacobian * weights[n];
+            rest += weights[n] - ratios[n];
+        }
+        inner.accumulate(moved, ratios, count, sums);
+        for (int output = 0; output < atOrigin.length; output++) {
+            sums[output] += rest * atOrigin[output];
+        }
+    }
+}
