@@ -15,19 +15,64 @@ final class BasketPayoff implements Payoff {
     @Override
     public void evaluate(double[][] prices, int count, double[] out) {
         Kernels.BEST.combine(0, weights, prices, weights.length, out, count);
-        exercise.apply(out, count);
+        exercise.apply(1, out, count);
     }
 
     @Override
     public Range range(double[] lower, double[] upper) {
-        double lowest = 0;
-        double highest = 0;
+        return exercise.range(-mostInBox(-1, lower, upper), mostInBox(1, lower, upper), Shape.SMOOTH);
+    }
+
+    @Override
+    public Range range(PriceRegion region) {
+        return range(region, region.upper());
+    }
+
+    /** The range on the part of a region where no price is above its ceiling. */
+    Range range(PriceRegion region, double[] ceilings) {
+        return exercise.range(
+                -Math.min(mostInBox(-1, region.lower(), ceilings), mostInRegion(-1, region)),
+                Math.min(mostInBox(1, region.lower(), ceilings), mostInRegion(1, region)),
+                Shape.SMOOTH);
+    }
+
+    /** The most that sign·Σ w_i·S_i can be in a box. */
+    private double mostInBox(int sign, double[] lower, double[] upper) {
+        double most = 0;
         for (int i = 0; i < weights.length; i++) {
-            if (weights[i] != 0) {
-                lowest += weights[i] * (weights[i] > 0 ? lower[i] : upper[i]);
-                highest += weights[i] * (weights[i] > 0 ? upper[i] : lower[i]);
+            double weight = sign * weights[i];
+            if (weight != 0) {
+                most += weight * (weight > 0 ? upper[i] : lower[i]);
             }
         }
-        return exercise.range(lowest, highest, Shape.SMOOTH);
+        return most;
+    }
+
+    /**
+     * A bound on sign·Σ w_i·S_i that is tight to second order. Each exponential lies below its chord and above its
+     * tangent, and the sum of those lines is largest at a corner.
+     */
+    private double mostInRegion(int sign, PriceRegion region) {
+        double[] gradient = new double[region.slopes()[0].length];
+        double most = 0;
+        for (int i = 0; i < weights.length; i++) {
+            double weight = sign * weights[i];
+            double[] slopes = region.slopes()[i];
+            double reach = 0;
+            for (double slope : slopes) {
+                reach += Math.abs(slope);
+            }
+            boolean chord = weight > 0 && reach > 0;
+            double middle = chord ? (region.upper()[i] + region.lower()[i]) / 2 : region.centre()[i];
+            double rise = chord ? (region.upper()[i] - region.lower()[i]) / (2 * reach) : region.centre()[i];
+            most += weight * middle;
+            for (int k = 0; k < slopes.length; k++) {
+                gradient[k] += weight * rise * slopes[k];
+            }
+        }
+        for (double component : gradient) {
+            most += Math.abs(component);
+        }
+        return most;
     }
 }

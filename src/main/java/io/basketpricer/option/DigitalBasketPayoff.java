@@ -1,12 +1,15 @@
 package io.basketpricer.option;
 
+import io.basketpricer.numerics.kernel.PiecewiseKernels;
+import java.util.function.Function;
+
 /** The payoff of a {@link DigitalBasketOption}. */
 final class DigitalBasketPayoff implements Payoff {
-    private final Payoff basket;
+    private final BasketPayoff basket;
     private final double[] barriers;
 
     DigitalBasketPayoff(DigitalBasketOption option) {
-        basket = option.basket().payoff();
+        basket = new BasketPayoff(option.basket());
         barriers = option.upperBarriers();
     }
 
@@ -14,14 +17,22 @@ final class DigitalBasketPayoff implements Payoff {
     public void evaluate(double[][] prices, int count, double[] out) {
         basket.evaluate(prices, count, out);
         for (int i = 0; i < barriers.length; i++) {
-            for (int n = 0; n < count; n++) {
-                out[n] = prices[i][n] <= barriers[i] ? out[n] : 0;
-            }
+            PiecewiseKernels.BEST.zeroAbove(barriers[i], prices[i], out, count);
         }
     }
 
     @Override
     public Range range(double[] lower, double[] upper) {
+        return knockedOut(lower, upper, alive -> basket.range(lower, alive));
+    }
+
+    @Override
+    public Range range(PriceRegion region) {
+        return knockedOut(region.lower(), region.upper(), alive -> basket.range(region, alive));
+    }
+
+    /** The range in a box, given the basket's range below any ceilings. */
+    private Range knockedOut(double[] lower, double[] upper, Function<double[], Range> basketBelow) {
         double[] alive = new double[barriers.length];
         boolean crossed = false;
         for (int i = 0; i < barriers.length; i++) {
@@ -31,7 +42,7 @@ final class DigitalBasketPayoff implements Payoff {
             crossed |= upper[i] > barriers[i];
             alive[i] = Math.min(upper[i], barriers[i]);
         }
-        Range inside = basket.range(lower, alive);
+        Range inside = basketBelow.apply(alive);
         return crossed && inside.highest() > 0 ? new Range(0, inside.highest(), Shape.JUMPING) : inside;
     }
 }

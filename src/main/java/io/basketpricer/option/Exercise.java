@@ -1,13 +1,12 @@
 package io.basketpricer.option;
 
+import io.basketpricer.numerics.kernel.PiecewiseKernels;
+
 /** The last step of each built-in payoff: {@code (±(underlying - strike))⁺}. */
 record Exercise(Right right, double strike) {
-    /** Turns values of the underlying into payoffs, in place. */
-    void apply(double[] values, int count) {
-        double sign = right.sign();
-        for (int n = 0; n < count; n++) {
-            values[n] = Math.max(sign * (values[n] - strike), 0);
-        }
+    /** Turns values of the underlying, times an orientation of ±1, into payoffs, in place. */
+    void apply(double orientation, double[] values, int count) {
+        PiecewiseKernels.BEST.ramp(orientation * right.sign(), orientation * strike, values, count);
     }
 
     /** The payoff's range, given the underlying's. */

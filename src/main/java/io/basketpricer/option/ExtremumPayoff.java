@@ -1,5 +1,6 @@
 package io.basketpricer.option;
 
+import io.basketpricer.numerics.kernel.PiecewiseKernels;
 import java.util.Arrays;
 
 /** The payoff of an {@link ExtremumOption}. A maximum is minus the minimum of the negated prices. */
@@ -18,14 +19,9 @@ final class ExtremumPayoff implements Payoff {
     public void evaluate(double[][] prices, int count, double[] out) {
         Arrays.fill(out, 0, count, Double.POSITIVE_INFINITY);
         for (int i = 0; i < weights.length; i++) {
-            for (int n = 0; n < count; n++) {
-                out[n] = Math.min(out[n], orientation * weights[i] * prices[i][n]);
-            }
+            PiecewiseKernels.BEST.lowerTo(orientation * weights[i], prices[i], out, count);
         }
-        for (int n = 0; n < count; n++) {
-            out[n] *= orientation;
-        }
-        exercise.apply(out, count);
+        exercise.apply(orientation, out, count);
     }
 
     @Override

@@ -14,6 +14,11 @@ public interface Payoff {
     /** What the payoff can do while each price stays between its two bounds, which may be 0 and infinity. */
     Range range(double[] lower, double[] upper);
 
+    /** What the payoff can do in a region. A payoff that can use the region's slant gives tighter bounds. */
+    default Range range(PriceRegion region) {
+        return range(region.lower(), region.upper());
+    }
+
     /** The payoff at one point. */
     default double at(double[] prices) {
         double[][] block =

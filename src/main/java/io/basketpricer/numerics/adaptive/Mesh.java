@@ -1,0 +1,162 @@
+package io.basketpricer.numerics.adaptive;
+
+import io.basketpricer.numerics.Budget;
+import io.basketpricer.numerics.Estimate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+
+/** A partition of a cube, refined by halving the cell with the largest error indicator. It serves one thread. */
+public final class Mesh {
+    /**
+     * An indicator falls short of its cell's error now and then. Over many cells that evens out; where a few cells hold
+     * most of the error it does not, so this many times the indicators' root sum of squares is added to their sum.
+     */
+    private static final double FEW_CELLS_MARGIN = 3;
+
+    /** The weights are good to 4e-14, and the integrand's own rounding is of that order too. */
+    private static final double ROUNDING = 2e-13;
+
+    /** The totals are summed afresh whenever the mesh has grown by this share: a running sum would cancel away. */
+    private static final int GROWTH_BETWEEN_TOTALS = 16;
+
+    private final CellIntegrand integrand;
+    private final Splitter splitter;
+    private final PriorityQueue<Cell> open = new PriorityQueue<>((a, b) -> Double.compare(b.error(), a.error()));
+    /** Cells that are exact, or too small to halve. */
+    private final List<Cell> settled = new ArrayList<>();
+
+    private int splits;
+    private double fraction;
+
+    private Mesh(CellIntegrand integrand, Splitter splitter) {
+        this.integrand = integrand;
+        this.splitter = splitter;
+    }
+
+    /** The mesh of one cell. */
+    public static Mesh of(Box cube, CellIntegrand integrand, Splitter splitter) {
+        var mesh = new Mesh(integrand, splitter);
+        mesh.add(integrand.integrate(cube));
+        return mesh;
+    }
+
+    /** Another integrand on given boxes; empty if the time is up first. */
+    public static Optional<Mesh> over(List<Box> boxes, CellIntegrand integrand, Splitter splitter, Budget budget) {
+        var mesh = new Mesh(integrand, splitter);
+        for (Box box : boxes) {
+            if (budget.expired()) {
+                return Optional.empty();
+            }
+            mesh.add(integrand.integrate(box));
+        }
+        return Optional.of(mesh);
+    }
+
+    /**
+     * Halves cells until there have been so many splits in all, the budget is satisfied, or nothing is left to gain.
+     *
+     * @param planned the splits that count as all of the work, for the reports of progress
+     * @return false if the time was up first
+     */
+    public boolean refine(int maxSplits, int planned, Budget budget) {
+        while (true) {
+            Totals totals = totals();
+            Estimate estimate = totals.estimate();
+            // While a tolerance is pursued, the error falls about as 1 / splits.
+            double towardTolerance =
+                    budget.pursued() && estimate.error() > 0 ? budget.tolerance() / estimate.error() : 0;
+            fraction = Math.min(1, Math.max(fraction, Math.max(towardTolerance, splits / Math.max(1.0, planned))));
+            budget.report(fraction, integrand.evaluations(), estimate);
+            boolean hopeless = budget.pursued() && totals.fixed > budget.tolerance() && totals.open <= totals.fixed / 2;
+            if (splits >= maxSplits || open.isEmpty() || hopeless || budget.satisfiedBy(estimate.error())) {
+                return true;
+            }
+            int nextTotal = Math.min(maxSplits, splits + 1 + size() / GROWTH_BETWEEN_TOTALS);
+            while (splits < nextTotal && !open.isEmpty()) {
+                if (budget.expired()) {
+                    return false;
+                }
+                splitWorst();
+            }
+        }
+    }
+
+    public Estimate estimate() {
+        return totals().estimate();
+    }
+
+    public int splits() {
+        return splits;
+    }
+
+    /** The cells, with those of one shape together: the order in which the integrand's tables serve them best. */
+    public List<Cell> cells() {
+        var cells = new ArrayList<>(settled);
+        cells.addAll(open);
+        cells.sort(Comparator.comparingLong(cell -> cell.box().shape()));
+        return cells;
+    }
+
+    private int size() {
+        return open.size() + settled.size();
+    }
+
+    private void splitWorst() {
+        Cell worst = open.remove();
+        List<Cell> halves = splitter.split(worst.box(), integrand);
+        if (halves.isEmpty()) {
+            settled.add(worst);
+        } else {
+            halves.forEach(this::add);
+            splits++;
+        }
+    }
+
+    private void add(Cell cell) {
+        (cell.error() > 0 ? open : settled).add(cell);
+    }
+
+    private Totals totals() {
+        var totals = new Totals();
+        totals.fixed = integrand.fixedError();
+        for (Cell cell : settled) {
+            totals.addValue(cell.value());
+            totals.fixed += cell.error();
+        }
+        if (!open.isEmpty()) {
+            double largest = Math.max(open.element().error(), Double.MIN_NORMAL);
+            double squares = 0;
+            for (Cell cell : open) {
+                totals.addValue(cell.value());
+                totals.open += cell.error();
+                double share = cell.error() / largest;
+                squares += share * share;
+            }
+            totals.open += FEW_CELLS_MARGIN * largest * Math.sqrt(squares);
+        }
+        return totals;
+    }
+
+    /** The sum of the values, by Kahan's method, and the errors that refinement can and cannot reduce. */
+    private static final class Totals {
+        private double value;
+        private double lost;
+        private double open;
+        private double fixed;
+
+        void addValue(double term) {
+            double corrected = term - lost;
+            double sum = value + corrected;
+            lost = (sum - value) - corrected;
+            value = sum;
+            fixed += ROUNDING * Math.abs(term);
+        }
+
+        Estimate estimate() {
+            return new Estimate(value, open + fixed);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package io.basketpricer.numerics.adaptive;
+
+import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.kernel.RuleKernels;
+import java.util.Arrays;
+
+/**
+ * A coarse and a fine rule on the fine rule's nodes, cut into blocks for the kernels. The last block is padded with
+ * nodes of no weight. Immutable.
+ */
+public final class RulePair {
+    /** The most nodes in a block. */
+    public static final int BLOCK = Integrand.BLOCK;
+
+    private final RuleSpec fine;
+    private final int nodeCount;
+    private final double[][][] nodes;
+    private final double[][][] weights;
+    private final double margin;
+
+    public RulePair(WeightTable coarseTable, WeightTable fineTable) {
+        fine = fineTable.spec();
+        RuleSpec coarse = coarseTable.spec();
+        if (!new RuleSpec(coarse.dimensions(), fine.q(), coarse.alpha()).equals(fine) || coarse.q() >= fine.q()) {
+            throw new IllegalArgumentException("The rules must differ in their level alone, the coarse one first");
+        }
+        nodeCount = fine.nodes();
+        double[][] rows = new double[fine.dimensions() + 3][];
+        rows[0] = fineTable.weights()[0];
+        for (int f = 1; f < rows.length; f++) {
+            double[] fineRow = fineTable.weights()[f - 1];
+            double[] coarseRow = coarseTable.weights()[f - 1];
+            rows[f] = new double[nodeCount];
+            Arrays.setAll(rows[f], n -> n < coarseRow.length ? fineRow[n] - coarseRow[n] : fineRow[n]);
+        }
+        // On a rough function a row's result is noise in proportion to the row's length. The defaults' differences are
+        // about as long as the rule itself; closer levels differ less without being any more accurate.
+        margin = Math.max(1, length(rows[0]) / length(rows[1]));
+        int blocks = (nodeCount + BLOCK - 1) / BLOCK;
+        nodes = new double[blocks][][];
+        weights = new double[blocks][][];
+        double[] zeros = new double[BLOCK];
+        for (int b = 0; b < blocks; b++) {
+            nodes[b] = cut(fineTable.nodes(), b);
+            weights[b] = Arrays.copyOf(cut(rows, b), RuleKernels.SUMS);
+            Arrays.fill(weights[b], rows.length, RuleKernels.SUMS, zeros);
+        }
+    }
+
+    public int dimensions() {
+        return fine.dimensions();
+    }
+
+    public int nodeCount() {
+        return nodeCount;
+    }
+
+    public int blocks() {
+        return nodes.length;
+    }
+
+    /** The nodes in a block, padding included. */
+    public int count(int block) {
+        int left = Math.min(BLOCK, nodeCount - block * BLOCK);
+        return (left + RuleKernels.LANES - 1) / RuleKernels.LANES * RuleKernels.LANES;
+    }
+
+    /** A block's nodes in [-1, 1]^d, one row per axis, not to be changed. The first 2^d of block 0 are the corners. */
+    public double[][] nodes(int block) {
+        return nodes[block];
+    }
+
+    /** Whether the nodes in a box lie close enough, in standard deviations, for the indicator to mean something. */
+    public boolean resolves(Box box) {
+        return box.longestHalfWidth() <= trustedHalfWidth();
+    }
+
+    /**
+     * The share of a box's volume that a region may fill and still hold no node: twice the room that a node has at the
+     * centre, where the Chebyshev density is thinnest.
+     */
+    public double blindShare() {
+        return Math.min(1, 2 * Math.pow(Math.PI / 2, dimensions()) / nodeCount);
+    }
+
+    /** A rule of level 24 follows the normal density over ±3 to three digits in four dimensions. */
+    double trustedHalfWidth() {
+        return Math.min(3, Math.max(0.75, fine.q() / 8.0));
+    }
+
+    /** The fine rule's mean, then fine minus coarse for each of the d + 2 functionals. */
+    double[][] weights(int block) {
+        return weights[block];
+    }
+
+    /** What the differences are multiplied by. */
+    double margin() {
+        return margin;
+    }
+
+    private static double length(double[] row) {
+        return Math.sqrt(Arrays.stream(row).map(weight -> weight * weight).sum());
+    }
+
+    private static double[][] cut(double[][] rows, int block) {
+        return Arrays.stream(rows)
+                .map(row -> Arrays.copyOfRange(row, block * BLOCK, (block + 1) * BLOCK))
+                .toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,53 @@
+package io.basketpricer.numerics.adaptive;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/** Chooses the axis along which a box is halved. */
+@FunctionalInterface
+public interface Splitter {
+    /** The two halves, integrated; or none when the box is as small as a box can be. */
+    List<Cell> split(Box box, CellIntegrand integrand);
+
+    /** Geometrical random splitting: along any of the longest axes. */
+    static Splitter geometric(RandomGenerator random) {
+        return (box, integrand) -> {
+            double longest = box.longestHalfWidth();
+            int[] axes = new int[box.dimensions()];
+            int count = 0;
+            for (int k = 0; k < axes.length; k++) {
+                if (box.halfWidth(k) == longest && box.divisible(k)) {
+                    axes[count++] = k;
+                }
+            }
+            return count == 0 ? List.of() : halves(box, axes[random.nextInt(count)], integrand);
+        };
+    }
+
+    /**
+     * Fully adaptive splitting: along the axis whose halves have the smallest sum of indicators. While some axes are
+     * too long for the rules to be trusted, only those compete: the indicators say nothing yet about the others.
+     */
+    static Splitter byTrial(RulePair rules) {
+        return (box, integrand) -> {
+            double shortestAllowed = rules.resolves(box) ? 0 : Math.nextUp(rules.trustedHalfWidth());
+            List<Cell> best = List.of();
+            double least = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < box.dimensions(); k++) {
+                if (box.halfWidth(k) >= shortestAllowed && box.divisible(k)) {
+                    List<Cell> halves = halves(box, k, integrand);
+                    double error = halves.get(0).error() + halves.get(1).error();
+                    if (error < least) {
+                        least = error;
+                        best = halves;
+                    }
+                }
+            }
+            return best;
+        };
+    }
+
+    private static List<Cell> halves(Box box, int axis, CellIntegrand integrand) {
+        return List.of(integrand.integrate(box.half(axis, -1)), integrand.integrate(box.half(axis, 1)));
+    }
+}

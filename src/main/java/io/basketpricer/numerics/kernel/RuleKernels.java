@@ -1,0 +1,30 @@
+package io.basketpricer.numerics.kernel;
+
+/**
+ * The inner loops of a quadrature rule on a block of nodes. Counts are multiples of {@link #LANES}. Each gives the same
+ * bits on a cold and a warm JVM.
+ */
+public interface RuleKernels {
+    /** The fastest that this JVM has. */
+    RuleKernels BEST = Simd.<RuleKernels>choose(() -> new VectorRuleKernels(), PlainRuleKernels::new);
+
+    /** The most doubles in a vector. */
+    int LANES = 8;
+
+    /** The rows of factors in {@link #accumulate}; a caller with fewer repeats a row of ones. */
+    int FACTORS = 5;
+
+    /** The rows of weights in {@link #accumulate}; a caller with fewer repeats a row of zeros. */
+    int SUMS = 8;
+
+    /** out = factor·x. */
+    void scale(double factor, double[] x, double[] out, int count);
+
+    /**
+     * Adds Σ weights[s]·values·Π factors to sum s, for each s.
+     *
+     * @param values overwritten
+     * @param partials sum s is spread over the {@link #LANES} entries from {@code s·LANES}
+     */
+    void accumulate(double[] values, double[][] factors, double[][] weights, int count, double[] partials);
+}
