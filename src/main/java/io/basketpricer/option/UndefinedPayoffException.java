@@ -1,8 +1,5 @@
 package io.basketpricer.option;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-
 /** A formula has no finite value at some prices that the model can reach, so it has no price. */
 public final class UndefinedPayoffException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -14,7 +11,8 @@ public final class UndefinedPayoffException extends RuntimeException {
      * @param value what the payoff is there: NaN or an infinity
      */
     public UndefinedPayoffException(FormulaOption option, double[] prices, double value) {
-        super("The payoff is " + (Double.isNaN(value) ? "not a number (NaN)" : "infinite") + where(option, prices)
+        super("The payoff is " + (Double.isNaN(value) ? "not a number (NaN)" : "infinite") + " at "
+                + option.formula().describe(prices)
                 + ". Look for a division by 0, the log or root of a negative number, or an overflow, and guard it with"
                 + " if(test, a, b): the branch that is not taken does not count.");
         this.prices = prices.clone();
@@ -23,14 +21,5 @@ public final class UndefinedPayoffException extends RuntimeException {
     /** One per asset. */
     public double[] prices() {
         return prices.clone();
-    }
-
-    private static String where(FormulaOption option, double[] prices) {
-        int[] used = option.formula().assetsUsed();
-        return used.length == 0
-                ? " at all prices"
-                : Arrays.stream(used)
-                        .mapToObj(i -> "S" + (i + 1) + " = " + prices[i])
-                        .collect(Collectors.joining(", ", " at ", ""));
     }
 }

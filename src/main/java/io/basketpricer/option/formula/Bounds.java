@@ -6,6 +6,11 @@ package io.basketpricer.option.formula;
  * @param worst the roughest that it may be there
  */
 public record Bounds(double lowest, double highest, Behaviour worst) {
+    /** The bound on the absolute value. */
+    public double size() {
+        return Math.max(-lowest, highest);
+    }
+
     /** Mildest first. */
     public enum Behaviour {
         SMOOTH,

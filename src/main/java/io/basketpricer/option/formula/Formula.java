@@ -3,6 +3,8 @@ package io.basketpricer.option.formula;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A checked and compiled formula: a function from the assets' prices to one number. Threads may share it. */
 public final class Formula {
@@ -21,8 +23,12 @@ public final class Formula {
 
     private final Step[] steps;
 
-    private Formula(Step[] steps) {
+    /** Each asset's number in the text, for messages. */
+    private final int[] labels;
+
+    private Formula(Step[] steps, int[] labels) {
         this.steps = steps;
+        this.labels = labels;
     }
 
     /**
@@ -50,7 +56,8 @@ public final class Formula {
         }
         int result = new Parser(text, names, graph, faults).parse();
         faults.throwIfAny();
-        return new Formula(graph.program(result));
+        return new Formula(
+                graph.program(result), IntStream.rangeClosed(1, assets).toArray());
     }
 
     static void checkSize(Graph graph, Faults faults, Token reached) {
@@ -78,6 +85,26 @@ public final class Formula {
                 .mapToInt(Step::asset)
                 .sorted()
                 .toArray();
+    }
+
+    /** The same formula, as a function of the prices of {@link #assetsUsed} alone. */
+    public Formula onAssetsUsed() {
+        int[] used = assetsUsed();
+        Step[] renumbered = Arrays.stream(steps)
+                .map(step -> step.op() == Op.PRICE
+                        ? new Step(Op.PRICE, 0, 0, 0, Arrays.binarySearch(used, step.asset()))
+                        : step)
+                .toArray(Step[]::new);
+        return new Formula(
+                renumbered, Arrays.stream(used).map(asset -> labels[asset]).toArray());
+    }
+
+    /** The prices that matter, under their names in the text: "S1 = 90.0, S3 = 101.5". */
+    public String describe(double[] prices) {
+        String named = Arrays.stream(assetsUsed())
+                .mapToObj(asset -> "S" + labels[asset] + " = " + prices[asset])
+                .collect(Collectors.joining(", "));
+        return named.isEmpty() ? "all prices" : named;
     }
 
     /** The value at one point, which may be NaN or infinite. */
