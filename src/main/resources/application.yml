@@ -11,6 +11,9 @@ server:
 spring:
   application:
     name: basket-pricer
+  autoconfigure:
+    # Its /error route would answer in another shape than a problem.
+    exclude: org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration
   config:
     import: optional:classpath:jobs.yml
   lifecycle:

@@ -1,6 +1,8 @@
 package io.basketpricer.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.basketpricer.pricing.greeks.DeltaLimits;
+import io.basketpricer.pricing.sampling.SamplingLimits;
 import io.swagger.v3.oas.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 public record DeltaMethodSpec(
         @Nullable DeltaMethodType type,
 
-        @Schema(description = "`chebyshev`: prices per asset. Default: 5.", minimum = "2", maximum = "" + Limits.POINTS)
+        @Schema(
+                description = "`chebyshev`: prices per asset. Default: 5.",
+                minimum = "2",
+                maximum = "" + DeltaLimits.MAX_POINTS)
         @Nullable
         Integer points,
 
@@ -24,7 +29,7 @@ public record DeltaMethodSpec(
 
         @Schema(
                 description = "`finite-difference`: how many points are drawn. Default: 1,000,000.",
-                minimum = "2",
-                maximum = "" + Limits.SAMPLES)
+                minimum = "1",
+                maximum = "" + SamplingLimits.MAX_SAMPLES)
         @Nullable
         Long samples) {}

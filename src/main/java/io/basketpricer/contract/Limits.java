@@ -1,6 +1,6 @@
 package io.basketpricer.contract;
 
-/** The most that one request may ask for. The adaptive integrator keeps its own limits. */
+/** The most that one request may ask for. Each method keeps the limits of its own settings. */
 public final class Limits {
     public static final int BODY_BYTES = 16 * 1024 * 1024;
     public static final int ASSETS = 500;
@@ -26,11 +26,6 @@ public final class Limits {
 
     /** Of spots, forwards and weights other than 0: likewise from underflow. */
     public static final double SMALLEST = 1e-50;
-
-    public static final int RUNS = 100;
-    public static final int COMPONENTS = 4;
-    public static final long SAMPLES = 1_000_000_000_000L;
-    public static final int POINTS = 25;
 
     private Limits() {}
 }

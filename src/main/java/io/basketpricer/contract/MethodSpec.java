@@ -1,6 +1,8 @@
 package io.basketpricer.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.basketpricer.pricing.adaptive.AdaptiveLimits;
+import io.basketpricer.pricing.sampling.SamplingLimits;
 import io.swagger.v3.oas.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,8 @@ public record MethodSpec(
 
         @Schema(
                 description = "`grs`, `fas`: the level of the coarse rule, below `q2`. Default: 18; for 5 assets, 8.",
-                minimum = "1")
+                minimum = "1",
+                maximum = "" + (AdaptiveLimits.MAX_Q - 1))
         @Nullable
         Integer q1,
 
@@ -25,30 +28,39 @@ public record MethodSpec(
                 description =
                         "`grs`, `fas`: the level of the fine rule. Its weight table, of L polynomials at M nodes, may"
                                 + " have L·M up to 2e8. Default: 24; for 5 assets, 12.",
-                minimum = "2")
+                minimum = "2",
+                maximum = "" + AdaptiveLimits.MAX_Q)
         @Nullable
         Integer q2,
 
-        @Schema(description = "`grs`, `fas`: nodes per basis polynomial. Default: 3.", minimum = "1") @Nullable
+        @Schema(
+                description = "`grs`, `fas`: nodes per basis polynomial. Default: 3.",
+                minimum = "1",
+                maximum = "" + AdaptiveLimits.MAX_ALPHA)
+        @Nullable
         Integer alpha,
 
         @Schema(
                 description = "`grs`, `fas`: the half-width of the cube that is integrated, in standard deviations."
-                        + " Default: 12, and wider when the variance needs it.")
+                        + " Default: 12, and wider when the variance needs it.",
+                minimum = "0",
+                exclusiveMinimum = true,
+                maximum = "" + AdaptiveLimits.MAX_TRUNCATION)
         @Nullable
         Double truncation,
 
         @Schema(
                 description = "`grs`, `fas`: how many cells are halved; a cap when `tolerance` is given. Default: 2,000"
                         + " per asset for `grs`, 2,000 for `fas`.",
-                minimum = "0")
+                minimum = "0",
+                maximum = "" + AdaptiveLimits.MAX_SPLITS)
         @Nullable
         Integer splits,
 
         @Schema(
                 description = "`grs`, `fas`: how many times to integrate; the price is the median. Default: 1.",
                 minimum = "1",
-                maximum = "" + Limits.RUNS)
+                maximum = "" + AdaptiveLimits.MAX_RUNS)
         @Nullable
         Integer runs,
 
@@ -56,15 +68,15 @@ public record MethodSpec(
                 description = "`pca-control-variate`: the principal components in the control, at most one per asset."
                         + " Default: 3, or one fewer than the assets if that is less, and at least 1.",
                 minimum = "1",
-                maximum = "" + Limits.COMPONENTS)
+                maximum = "" + SamplingLimits.MAX_COMPONENTS)
         @Nullable
         Integer components,
 
         @Schema(
                 description = "`pca-control-variate`, `monte-carlo`: how many points are drawn; a cap when `tolerance`"
                         + " is given. Default: 100,000.",
-                minimum = "2",
-                maximum = "" + Limits.SAMPLES)
+                minimum = "1",
+                maximum = "" + SamplingLimits.MAX_SAMPLES)
         @Nullable
         Long samples,
 

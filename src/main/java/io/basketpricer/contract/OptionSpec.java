@@ -1,6 +1,7 @@
 package io.basketpricer.contract;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.basketpricer.option.formula.Formula;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.media.Schema.RequiredMode;
@@ -51,7 +52,7 @@ public record OptionSpec(
                 description =
                         "For `formula`, which needs it: the payment at maturity, such as `max(mean(S) - strike, 0)`."
                                 + " `S` is the list of prices at maturity, and `S1`, `S2`, … are its members.",
-                maxLength = 10_000)
+                maxLength = Formula.MAX_LENGTH)
         @Nullable
         String payoff,
 

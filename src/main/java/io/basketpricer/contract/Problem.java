@@ -48,6 +48,12 @@ public record Problem(
         return ProblemType.INVALID_REQUEST.because(detail, List.copyOf(listed));
     }
 
+    /** A 500: a defect of the service, whose cause is in the log alone. */
+    public static Problem internal() {
+        return ProblemType.INTERNAL.because(
+                "This is a defect in the service. Its log has the cause, under the requestId.");
+    }
+
     public Problem withRequestId(@Nullable String id) {
         return new Problem(type, title, status, detail, errors, id);
     }

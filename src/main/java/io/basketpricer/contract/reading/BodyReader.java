@@ -11,6 +11,8 @@ import io.basketpricer.contract.ProblemType;
 import io.basketpricer.contract.TimeLimit;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,34 +52,40 @@ public final class BodyReader {
 
     private BodyReader() {}
 
-    /** Reads one request from UTF-8, UTF-16 or UTF-32, which the first bytes tell apart. */
-    public static Submission price(InputStream body) {
-        return whole(body, parser -> request(parser, LISTED_FAULTS));
+    /**
+     * Reads one request.
+     *
+     * @param charset null for UTF-8, UTF-16 or UTF-32, which the first bytes tell apart
+     */
+    public static Submission price(InputStream body, @Nullable Charset charset) {
+        return whole(body, charset, parser -> request(parser, LISTED_FAULTS));
     }
 
     public static Submission price(String body) {
-        return price(new ByteArrayInputStream(body.getBytes(StandardCharsets.UTF_8)));
+        return price(new ByteArrayInputStream(body.getBytes(StandardCharsets.UTF_8)), null);
     }
 
     /** Reads a batch, and refuses it if its own fields have faults. */
-    public static BatchSubmission batch(InputStream body) {
+    public static BatchSubmission batch(InputStream body, @Nullable Charset charset) {
         var faults = new Faults(LISTED_FAULTS);
-        BatchSubmission batch = whole(body, parser -> batch(parser, faults));
+        BatchSubmission batch = whole(body, charset, parser -> batch(parser, faults));
         faults.raise();
         return batch;
     }
 
     private static Submission request(JsonParser parser, int listedFaults) {
+        long arrived = System.nanoTime();
         var faults = new Faults(listedFaults);
         var request = (PriceRequest) new RecordReader(parser, faults).read(PriceRequest.class, "");
         if (request != null) {
             faults.require(request.model(), "/model", "the model: spots, volatilities, correlation and rate");
             faults.require(request.option(), "/option", "the option: its type, its maturity and its terms");
         }
-        return new Submission(requireNonNullElse(request, NOTHING), faults);
+        return new Submission(requireNonNullElse(request, NOTHING), faults, arrived);
     }
 
     private static BatchSubmission batch(JsonParser parser, Faults faults) {
+        long arrived = System.nanoTime();
         var reader = new RecordReader(parser, faults);
         List<Submission> items = new ArrayList<>();
         @Nullable Object[] found = new Object[BATCH_FIELDS.size()];
@@ -95,11 +103,13 @@ public final class BodyReader {
             faults.require(found[0], "/requests", "a list of requests");
         }
         faults.checkTimeLimit((Double) found[1], TimeLimit.BATCH);
-        return new BatchSubmission(items, TimeLimit.BATCH.seconds((Double) found[1]));
+        return new BatchSubmission(items, TimeLimit.BATCH.seconds((Double) found[1]), arrived);
     }
 
-    private static <T> T whole(InputStream body, Function<JsonParser, T> content) {
-        try (JsonParser parser = JSON.createParser(ObjectReadContext.empty(), body)) {
+    private static <T> T whole(InputStream body, @Nullable Charset charset, Function<JsonParser, T> content) {
+        try (JsonParser parser = charset == null
+                ? JSON.createParser(ObjectReadContext.empty(), body)
+                : JSON.createParser(ObjectReadContext.empty(), new InputStreamReader(body, charset.newDecoder()))) {
             return document(parser, content);
         } catch (JacksonException e) {
             throw new ProblemException(ProblemType.MALFORMED_JSON.because(

@@ -1,0 +1,146 @@
+package io.basketpricer.contract.translation;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.basketpricer.contract.Limits;
+import io.basketpricer.contract.OptionRight;
+import io.basketpricer.contract.OptionSpec;
+import io.basketpricer.contract.OptionType;
+import io.basketpricer.contract.reading.Faults;
+import io.basketpricer.contract.reading.Words;
+import io.basketpricer.option.BasketOption;
+import io.basketpricer.option.DigitalBasketOption;
+import io.basketpricer.option.ExtremumOption;
+import io.basketpricer.option.FormulaOption;
+import io.basketpricer.option.Option;
+import io.basketpricer.option.Right;
+import io.basketpricer.option.formula.FormulaException;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the request's {@code option}, and makes the option. */
+final class OptionCheck {
+    private OptionCheck() {}
+
+    /** The maturity, if it is there and valid. */
+    static @Nullable Double maturity(OptionSpec option, Faults faults) {
+        Double maturity = option.maturity();
+        faults.require(maturity, "/option/maturity", "the time to maturity in years");
+        if (maturity != null && (maturity < 0 || maturity > Limits.MATURITY)) {
+            faults.outOfRange(
+                    "/option/maturity", maturity, "The maturity is in years, from 0 to " + Limits.MATURITY + ".");
+            return null;
+        }
+        return maturity;
+    }
+
+    /** The option; it may be null once the request has any fault. */
+    static @Nullable Option option(OptionSpec option, int assets, double maturity, Faults faults) {
+        OptionType type = option.type();
+        faults.require(type, "/option/type", "one of basket, digital-basket, minimum, maximum, formula");
+        if (type == null) {
+            return null;
+        }
+        if (type != OptionType.DIGITAL_BASKET) {
+            faults.forbid(
+                    option.upperBarriers(),
+                    "/option/upperBarriers",
+                    "Only a digital-basket has barriers. Remove them, or change the type.");
+        }
+        if (type == OptionType.FORMULA) {
+            return formula(option, assets, maturity, faults);
+        }
+        checkBuiltIn(option, type, new PerAsset(assets, faults), faults);
+        return faults.count() > 0 ? null : builtIn(option, type, assets, maturity);
+    }
+
+    private static void checkBuiltIn(OptionSpec option, OptionType type, PerAsset lists, Faults faults) {
+        String formulaOnly = "Only the type formula has this field. Remove it, or change the type.";
+        faults.forbid(option.payoff(), "/option/payoff", formulaOnly);
+        faults.forbid(option.parameters(), "/option/parameters", formulaOnly);
+        faults.forbid(option.assetParameters(), "/option/assetParameters", formulaOnly);
+        faults.require(option.right(), "/option/right", "call or put");
+        faults.require(option.strike(), "/option/strike", "the strike; 0 is never assumed");
+        if (option.strike() != null && Math.abs(option.strike()) > Limits.LARGEST) {
+            faults.outOfRange("/option/strike", option.strike(), "The strike may be up to 1e50 in size.");
+        }
+        if (type == OptionType.MINIMUM || type == OptionType.MAXIMUM) {
+            lists.check(
+                    option.weights(),
+                    "/option/weights",
+                    PerAsset::isModerate,
+                    "A weight of a minimum or maximum must be positive, from 1e-50 to 1e50.");
+            return;
+        }
+        faults.require(option.weights(), "/option/weights", "the units held of each asset");
+        lists.check(
+                option.weights(),
+                "/option/weights",
+                weight -> weight == 0 || PerAsset.isModerate(Math.abs(weight)),
+                "A weight is 0, or from 1e-50 to 1e50 in size.");
+        if (type == OptionType.DIGITAL_BASKET) {
+            faults.require(option.upperBarriers(), "/option/upperBarriers", "the barrier of each asset");
+            lists.check(
+                    option.upperBarriers(),
+                    "/option/upperBarriers",
+                    barrier -> barrier > 0,
+                    "A barrier must be positive.");
+        }
+    }
+
+    private static Option builtIn(OptionSpec option, OptionType type, int assets, double maturity) {
+        Right right = option.right() == OptionRight.CALL ? Right.CALL : Right.PUT;
+        double strike = requireNonNull(option.strike());
+        double[] weights = option.weights();
+        if (weights == null) {
+            weights = new double[assets];
+            Arrays.fill(weights, 1);
+        }
+        return switch (type) {
+            case MINIMUM -> new ExtremumOption(ExtremumOption.Kind.MINIMUM, right, strike, maturity, weights);
+            case MAXIMUM -> new ExtremumOption(ExtremumOption.Kind.MAXIMUM, right, strike, maturity, weights);
+            case DIGITAL_BASKET ->
+                new DigitalBasketOption(
+                        new BasketOption(right, strike, maturity, weights), requireNonNull(option.upperBarriers()));
+            default -> new BasketOption(right, strike, maturity, weights);
+        };
+    }
+
+    private static @Nullable Option formula(OptionSpec option, int assets, double maturity, Faults faults) {
+        String builtInOnly =
+                "A formula has no such field. Write it into payoff, with its value under parameters or assetParameters.";
+        faults.forbid(
+                option.right(), "/option/right", "A formula has no right: its payoff says what it pays. Remove it.");
+        faults.forbid(option.strike(), "/option/strike", builtInOnly);
+        faults.forbid(option.weights(), "/option/weights", builtInOnly);
+        faults.require(option.payoff(), "/option/payoff", "the payoff as text, such as max(mean(S) - 100, 0)");
+        // Without its assets or a parameter, a sound formula would be blamed too.
+        if (option.payoff() == null
+                || assets == 0
+                || faults.isAt("/option/parameters")
+                || faults.isAt("/option/assetParameters")) {
+            return null;
+        }
+        try {
+            return new FormulaOption(
+                    option.payoff(),
+                    requireNonNullElse(option.parameters(), Map.of()),
+                    requireNonNullElse(option.assetParameters(), Map.of()),
+                    assets,
+                    maturity);
+        } catch (FormulaException e) {
+            e.faults().forEach(fault -> faults.add(fault.code(), pointer(fault), fault.message()));
+            return null;
+        }
+    }
+
+    private static String pointer(FormulaException.Fault fault) {
+        return switch (fault.field()) {
+            case PAYOFF -> "/option/payoff";
+            case PARAMETERS -> Words.pointer("/option/parameters", fault.name());
+            case ASSET_PARAMETERS -> Words.pointer("/option/assetParameters", fault.name());
+        };
+    }
+}

@@ -1,0 +1,29 @@
+package io.basketpricer.contract.translation;
+
+import io.basketpricer.contract.reading.Faults;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the settings of one method, which are the members of one JSON object. */
+record Settings(String pointer, Faults faults) {
+    /** Whether a count is absent or within its range; otherwise it is noted. */
+    boolean within(String name, @Nullable Number value, long least, long most) {
+        if (value == null || (value.longValue() >= least && value.longValue() <= most)) {
+            return true;
+        }
+        faults.add(
+                "out-of-range",
+                pointer + "/" + name,
+                "Got " + value + ". Give a whole number from " + least + " to " + most + ".");
+        return false;
+    }
+
+    /** Notes a setting that was given, and belongs to other types. */
+    void onlyFor(String types, String name, @Nullable Object value) {
+        if (value != null) {
+            faults.forbid(
+                    value,
+                    pointer + "/" + name,
+                    name + " applies only to " + types + ". Remove it, or change " + pointer + "/type.");
+        }
+    }
+}
