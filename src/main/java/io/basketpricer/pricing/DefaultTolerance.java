@@ -1,7 +1,6 @@
 package io.basketpricer.pricing;
 
 import io.basketpricer.market.Market;
-import io.basketpricer.numerics.Supervisor;
 import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.DigitalBasketOption;
 import io.basketpricer.option.ExtremumOption;
@@ -9,6 +8,7 @@ import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.pricing.core.Method;
 import io.basketpricer.pricing.core.Task;
+import io.basketpricer.pricing.formula.FormulaNotional;
 
 /** The tolerance of a task that gives none: a share of the option's notional. */
 final class DefaultTolerance {
@@ -20,15 +20,15 @@ final class DefaultTolerance {
 
     private DefaultTolerance() {}
 
-    static double of(Task task, Supervisor supervisor) {
+    static double of(Task task) {
         boolean fine = task.method() instanceof Method.Auto
                 && !(task.option() instanceof FormulaOption)
                 && task.market().assets() <= MOST_FINE_ASSETS;
-        double notional = notional(task.market(), task.option(), supervisor);
+        double notional = notional(task.market(), task.option());
         return (fine ? FINE : COARSE) * (notional > 0 ? notional : 1);
     }
 
-    private static double notional(Market market, Option option, Supervisor supervisor) {
+    private static double notional(Market market, Option option) {
         if (option instanceof BasketOption basket) {
             return gross(market, basket.weights());
         }
@@ -38,7 +38,7 @@ final class DefaultTolerance {
         if (option instanceof ExtremumOption extremum) {
             return gross(market, extremum.weights()) / market.assets();
         }
-        throw new UnsupportedOperationException(supervisor.toString()); // FORMULA
+        return FormulaNotional.of(market, (FormulaOption) option);
     }
 
     private static double gross(Market market, double[] weights) {

@@ -3,6 +3,7 @@ package io.basketpricer.pricing;
 import io.basketpricer.numerics.adaptive.WeightTables;
 import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.Option;
+import io.basketpricer.pricing.adaptive.AdaptiveEngine;
 import io.basketpricer.pricing.basket.BasketRoute;
 import io.basketpricer.pricing.core.Details;
 import io.basketpricer.pricing.core.Diagnostic;
@@ -22,6 +23,9 @@ final class Engines {
 
     Engine of(Task task) {
         Method method = task.method();
+        if (method instanceof Method.Adaptive adaptive) {
+            return new AdaptiveEngine(tables, adaptive);
+        }
         // NAMED
         return route(task, method.seed());
     }
@@ -47,10 +51,10 @@ final class Engines {
 
     private Engine route(Task task, long seed) {
         Option option = task.option();
-        if (option instanceof BasketOption && task.method() instanceof Method.Auto && tables != null) {
+        if (option instanceof BasketOption) {
             // A price taken from its opposite would show no gap in parity, whatever its error.
             return new BasketRoute(seed, !task.diagnostics().contains(Diagnostic.PARITY));
         }
-        throw new UnsupportedOperationException();
+        return new AdaptiveEngine(tables, Method.Adaptive.defaults(Method.Splitting.GRS, seed));
     }
 }

@@ -8,6 +8,7 @@ import io.basketpricer.numerics.Supervisor;
 import io.basketpricer.numerics.adaptive.UnbuildableTableException;
 import io.basketpricer.numerics.adaptive.WeightTables;
 import io.basketpricer.option.BasketOption;
+import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.Right;
 import io.basketpricer.option.UndefinedPayoffException;
 import io.basketpricer.pricing.core.Diagnostic;
@@ -18,6 +19,7 @@ import io.basketpricer.pricing.core.Task;
 import io.basketpricer.pricing.core.UnpriceableException;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
+import io.basketpricer.pricing.formula.FormulaScreen;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -53,8 +55,11 @@ public final class Pricer {
     }
 
     private Outcome run(Task task, Watch watch, Consumer<Progress> listener) {
+        if (task.option() instanceof FormulaOption formula) {
+            FormulaScreen.check(task.market(), formula);
+        }
         Double given = task.tolerance();
-        double tolerance = given != null ? given : DefaultTolerance.of(task, watch);
+        double tolerance = given != null ? given : DefaultTolerance.of(task);
         Trace trace = task.diagnostics().contains(Diagnostic.TRACE) ? new Trace() : null;
         var budget = new Budget(
                 tolerance,
