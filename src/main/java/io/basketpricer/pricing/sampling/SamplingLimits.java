@@ -1,5 +1,8 @@
 package io.basketpricer.pricing.sampling;
 
+import io.basketpricer.numerics.Budget;
+import org.jspecify.annotations.Nullable;
+
 /** The defaults and limits of the sampling methods' settings. Each count is at least 1. */
 public final class SamplingLimits {
     public static final long DEFAULT_SAMPLES = 100_000;
@@ -14,5 +17,13 @@ public final class SamplingLimits {
 
     public static int defaultComponents(int assets) {
         return Math.max(1, Math.min(3, assets - 1));
+    }
+
+    /** A given count is the work, or the cap when a tolerance is pursued. */
+    static long mostSamples(@Nullable Long given, Budget budget) {
+        if (given != null) {
+            return given;
+        }
+        return budget.pursued() ? MAX_SAMPLES : DEFAULT_SAMPLES;
     }
 }

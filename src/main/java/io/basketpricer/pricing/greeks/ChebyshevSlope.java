@@ -1,0 +1,63 @@
+package io.basketpricer.pricing.greeks;
+
+import io.basketpricer.market.Market;
+import io.basketpricer.numerics.Estimate;
+import io.basketpricer.pricing.core.DeltaMethod;
+import io.basketpricer.pricing.core.Stencil;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The Delta of De Luigi, Lelong and Maire: the slope at the spot of the polynomial through m nearby prices. */
+final class ChebyshevSlope {
+    /** The default half-width as a share of S·σ·√T, which is the paper's 0.1 on its examples. */
+    private static final double SHARE_OF_DEVIATION = 0.01;
+
+    /** The least default half-width, as a share of the spot: one basis point. */
+    private static final double FLOOR = 1e-4;
+
+    private ChebyshevSlope() {}
+
+    /** One per asset. */
+    static List<Stencil> stencils(DeltaMethod.Chebyshev method, Market market, double maturity) {
+        Double halfWidth = method.halfWidth();
+        return IntStream.range(0, market.assets())
+                .mapToObj(i -> stencil(
+                        method.points(),
+                        i,
+                        market.spot(i),
+                        halfWidth != null
+                                ? halfWidth / market.spot(i)
+                                : Math.max(FLOOR, SHARE_OF_DEVIATION * market.deviation(i, maturity))))
+                .toList();
+    }
+
+    /**
+     * The slope, with an error that covers the prices' errors and the interpolation's bias alike, however wide the
+     * interval is: its distance from a Delta found another way, plus the error of that one.
+     */
+    static Estimate checked(Estimate slope, Estimate other) {
+        return new Estimate(slope.value(), Math.abs(slope.value() - other.value()) + other.error());
+    }
+
+    /**
+     * With nodes cos θ_k, θ_k = (k + ½)·π/m, the coefficient of T_j is (2/m)·Σ V_k·cos(j·θ_k). The slope of T_j at 0 is
+     * ±j for odd j and otherwise 0, so mirrored nodes have opposite weights and a node at the spot has none.
+     */
+    private static Stencil stencil(int points, int asset, double spot, double relativeWidth) {
+        List<Stencil.Term> terms = new ArrayList<>();
+        for (int k = 0; k < points / 2; k++) {
+            double angle = (k + 0.5) * Math.PI / points;
+            double slope = 0;
+            for (int j = 1; j < points; j += 2) {
+                slope += (j % 4 == 1 ? j : -j) * Math.cos(j * angle);
+            }
+            double weight = 2 * slope / (points * relativeWidth * spot);
+            for (int side = -1; side <= 1; side += 2) {
+                var move = new Stencil.Move(asset, 1 + side * relativeWidth * Math.cos(angle));
+                terms.add(new Stencil.Term(side * weight, List.of(move)));
+            }
+        }
+        return new Stencil(terms);
+    }
+}

@@ -1,0 +1,135 @@
+package io.basketpricer.pricing.greeks;
+
+import io.basketpricer.market.Market;
+import io.basketpricer.numerics.Budget;
+import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.adaptive.TableNotReadyException;
+import io.basketpricer.option.Option;
+import io.basketpricer.option.UndefinedPayoffException;
+import io.basketpricer.pricing.core.Engine;
+import io.basketpricer.pricing.core.Method;
+import io.basketpricer.pricing.core.Sensitivities;
+import io.basketpricer.pricing.core.Stencil;
+import io.basketpricer.pricing.core.Valuation;
+import io.basketpricer.pricing.core.Wanted;
+import io.basketpricer.pricing.sampling.MonteCarloEngine;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+
+/** Values stencils once the price is safe. What the time or the payoff does not allow comes back as unknown. */
+final class MovedPrices {
+    /** Evaluations times assets that separate prices may spend on being tighter than the price: a second or two. */
+    private static final double SPARE_WORK = 2e8;
+
+    /** A second difference at a twentieth of a deviation magnifies the prices' errors by more than the inverse. */
+    private static final double TIGHTEST = 1e-3;
+
+    /** The smallest error, relative to the price, that is asked for; much less drowns in rounding. */
+    private static final double REACHABLE = 1e-10;
+
+    private final Engine engine;
+    private final Market market;
+    private final Option option;
+    private final Valuation base;
+    private final Budget budget;
+    private final AtomicLong evaluations = new AtomicLong();
+
+    MovedPrices(Engine engine, Market market, Option option, Valuation base, Budget budget) {
+        this.engine = engine;
+        this.market = market;
+        this.option = option;
+        this.base = base;
+        this.budget = budget.silent();
+    }
+
+    long evaluations() {
+        return evaluations.get();
+    }
+
+    /** Whether the prices at maturity are known today. */
+    boolean certain() {
+        return IntStream.range(0, market.assets()).allMatch(i -> market.deviation(i, option.maturity()) == 0);
+    }
+
+    /** By the request's engine: in one pass if it can, and otherwise price by price. */
+    List<Estimate> value(List<Stencil> stencils) {
+        if (certain()) {
+            return sample(stencils, new Method.MonteCarlo(1L, Method.DEFAULT_SEED));
+        }
+        return attempt(engine, market, new Wanted(0, stencils, false), budget)
+                .map(found -> found.stencils().isEmpty() ? separately(stencils) : found.stencils())
+                .orElseGet(() -> unknown(stencils));
+    }
+
+    /** By crude Monte Carlo on common draws. */
+    List<Estimate> sample(List<Stencil> stencils, Method.MonteCarlo method) {
+        return attempt(new MonteCarloEngine(method), market, new Wanted(0, stencils, false), budget.fixed())
+                .map(Valuation::stencils)
+                .orElseGet(() -> unknown(stencils));
+    }
+
+    /** Independent prices, whose errors add up. */
+    private List<Estimate> separately(List<Stencil> stencils) {
+        List<List<Stencil.Move>> moves = stencils.stream()
+                .flatMap(stencil -> stencil.terms().stream())
+                .map(Stencil.Term::moves)
+                .distinct()
+                .toList();
+        Budget tighter = tighter(moves.size());
+        List<Estimate> found = budget.map(
+                moves.size(),
+                k -> attempt(engine, moved(moves.get(k)), Wanted.PRICE, tighter)
+                        .map(Valuation::price)
+                        .orElse(Sensitivities.UNKNOWN));
+        Map<List<Stencil.Move>, Estimate> prices = new HashMap<>();
+        for (int k = 0; k < moves.size(); k++) {
+            Estimate price = found.get(k);
+            prices.put(moves.get(k), new Estimate(price.value(), price.error() + 4 * Math.ulp(price.value())));
+        }
+        return stencils.stream()
+                .map(stencil -> stencil.terms().stream()
+                        .map(term -> prices.getOrDefault(term.moves(), Sensitivities.UNKNOWN)
+                                .times(term.weight()))
+                        .reduce(new Estimate(0, 0), Estimate::plus))
+                .toList();
+    }
+
+    /** As tight as the spare work allows if the work grows as the inverse of the tolerance, as Sobol's does. */
+    private Budget tighter(int prices) {
+        if (!budget.pursued()) {
+            return budget;
+        }
+        double share = Math.max(TIGHTEST, (double) base.evaluations() * prices * market.assets() / SPARE_WORK);
+        double wanted = Math.max(
+                share * budget.tolerance(), REACHABLE * Math.abs(base.price().value()));
+        return budget.pursuing(Math.min(budget.tolerance(), wanted));
+    }
+
+    private Optional<Valuation> attempt(Engine pricer, Market where, Wanted wanted, Budget allowed) {
+        if (allowed.expired()) {
+            return Optional.empty();
+        }
+        try {
+            Valuation found = pricer.value(where, option, wanted, allowed);
+            evaluations.addAndGet(found.evaluations());
+            return Optional.of(found);
+        } catch (TableNotReadyException | UndefinedPayoffException missing) {
+            return Optional.empty();
+        }
+    }
+
+    private Market moved(List<Stencil.Move> moves) {
+        double[] spots = market.spots();
+        moves.forEach(move -> spots[move.asset()] *= move.factor());
+        return market.withSpots(spots);
+    }
+
+    private static List<Estimate> unknown(List<Stencil> stencils) {
+        return Collections.nCopies(stencils.size(), Sensitivities.UNKNOWN);
+    }
+}

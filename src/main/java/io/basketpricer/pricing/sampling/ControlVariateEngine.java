@@ -1,0 +1,107 @@
+package io.basketpricer.pricing.sampling;
+
+import io.basketpricer.market.FactorModel;
+import io.basketpricer.market.Market;
+import io.basketpricer.numerics.Budget;
+import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.adaptive.WeightTables;
+import io.basketpricer.option.Option;
+import io.basketpricer.pricing.adaptive.AdaptiveEngine;
+import io.basketpricer.pricing.adaptive.AdaptiveLimits;
+import io.basketpricer.pricing.core.Details;
+import io.basketpricer.pricing.core.Engine;
+import io.basketpricer.pricing.core.Method;
+import io.basketpricer.pricing.core.Valuation;
+import io.basketpricer.pricing.core.Wanted;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * The control variate of De Luigi, Lelong and Maire. The reduced model keeps the first l principal components of the
+ * log-prices, and the full model's drift. The price is the reduced model's, by GRS in l dimensions, plus the Monte Carlo
+ * mean of {@code payoff(full) - payoff(reduced)} on common draws.
+ */
+public record ControlVariateEngine(Method.ControlVariate method, WeightTables tables) implements Engine {
+    /** Enough to foresee the sampling error to a few percent. */
+    private static final long PILOT_SAMPLES = 2048;
+
+    /** GRS stops at this share of the sampling error, where more splits would no longer show in the total. */
+    private static final double CONTROL_SHARE = 0.05;
+
+    /** Splits times assets: with hundreds of assets, this keeps GRS to a second or two and leaves time to sample. */
+    private static final int SPLIT_WORK = 400_000;
+
+    private static final Estimate NOTHING = new Estimate(0, 0);
+
+    @Override
+    public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
+        FactorModel model = market.principalFactors(option.maturity());
+        int components =
+                Objects.requireNonNullElse(method.components(), SamplingLimits.defaultComponents(model.assets()));
+        if (model.factors() == 0) {
+            return Simulation.certain(model, option, wanted, 1.0);
+        }
+        if (components >= model.factors()) {
+            var grs = new AdaptiveEngine(tables, Method.Adaptive.defaults(Method.Splitting.GRS, method.seed()));
+            Valuation exact = grs.value(model, option, wanted, budget);
+            return exact.withDetails(new Details.Sampled(0, 0, exact.price().error(), null, 1.0));
+        }
+        return controlled(
+                new Experiment(model, components, option, new Points(false, method.seed())),
+                components,
+                wanted,
+                budget);
+    }
+
+    private Valuation controlled(Experiment experiment, int components, Wanted wanted, Budget budget) {
+        long most = SamplingLimits.mostSamples(method.samples(), budget);
+        FactorModel reduced = experiment.model().reducedTo(components);
+        var pilot = PriceSample.draw(
+                experiment,
+                NOTHING,
+                Math.min(most, PILOT_SAMPLES),
+                budget.fixed().silent());
+        double foreseen = Math.max(pilot.foreseenError(most), budget.pursued() ? budget.tolerance() : 0);
+        Budget forControl = budget.pursuing(CONTROL_SHARE * foreseen).silent();
+        Valuation control = grs(reduced).value(reduced, experiment.option(), Wanted.PRICE, forControl);
+
+        // If GRS alone misses the tolerance, sampling goes on only while it still improves the total.
+        Budget forSampling = budget.pursued() && control.price().error() >= budget.tolerance()
+                ? budget.pursuing(1.5 * control.price().error())
+                : budget;
+        var price = PriceSample.draw(experiment, control.price(), most, forSampling);
+        String algorithm = "Monte Carlo, with GRS on " + components + " principal component"
+                + (components == 1 ? "" : "s") + " as control variate";
+        Valuation valuation = Simulation.complete(algorithm, experiment, price, most, wanted, budget)
+                .withDetails(price.details(variance(reduced) / variance(experiment.model())))
+                .plusEvaluations(pilot.count() + control.evaluations())
+                .plusWarnings(control.warnings());
+        if (wanted.stencils().isEmpty()) {
+            return valuation;
+        }
+        Valuation moved =
+                grs(reduced).value(reduced, experiment.option(), new Wanted(0, wanted.stencils(), false), forControl);
+        List<Estimate> sums = IntStream.range(0, wanted.stencils().size())
+                .mapToObj(s -> valuation.stencils().get(s).plus(moved.stencils().get(s)))
+                .toList();
+        return valuation.withStencils(sums).plusEvaluations(moved.evaluations());
+    }
+
+    private AdaptiveEngine grs(FactorModel reduced) {
+        var grs = Method.Adaptive.defaults(Method.Splitting.GRS, method.seed());
+        int splits = Math.min(
+                AdaptiveLimits.defaultSplits(grs.splitting(), reduced.factors()), SPLIT_WORK / reduced.assets());
+        return new AdaptiveEngine(
+                tables, new Method.Adaptive(grs.splitting(), null, null, grs.alpha(), null, splits, 1, grs.seed()));
+    }
+
+    /** The sum of the eigenvalues that a model keeps. */
+    private static double variance(FactorModel model) {
+        return Arrays.stream(model.loadings())
+                .flatMapToDouble(Arrays::stream)
+                .map(b -> b * b)
+                .sum();
+    }
+}

@@ -1,0 +1,168 @@
+package io.basketpricer.pricing.sampling;
+
+import io.basketpricer.market.FactorModel;
+import io.basketpricer.numerics.Budget;
+import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Integral;
+import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.pricing.core.Sensitivities;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Delta and Gamma without a step (Glasserman, <i>Monte Carlo Methods in Financial Engineering</i>, chapter 7). With
+ * {@code u = B⁻ᵀ·x} the score of the density and {@code P = (B·Bᵀ)⁻¹}, the derivatives by the log-spots are
+ *
+ * <ul>
+ *   <li>for a continuous payoff with slopes g: {@code V_i = E[g_i]} and {@code V_ij = E[g_i·u_j]};
+ *   <li>for one that jumps: {@code V_i = E[f·u_i]} and {@code V_ij = E[f·(u_i·u_j - P_ij)]}.
+ * </ul>
+ */
+final class DerivativeSample {
+    /** What a sample can miss lies about this many standard deviations out, so its scores are about this large. */
+    private static final double MISSED_SCORE = 6;
+
+    /** Covers the bias and rounding of a formula's slopes, relative to the payoff. */
+    private static final double SLOPE_ERROR = 1e-9;
+
+    private final Experiment experiment;
+    private final FactorModel model;
+    private final int assets;
+    private final boolean gamma;
+    private final boolean jumps;
+
+    /** B⁻ᵀ and P; without rows when no score is needed. */
+    private final double[][] scoring;
+
+    private final double[][] precision;
+
+    DerivativeSample(Experiment experiment, int order) {
+        this.experiment = experiment;
+        model = experiment.model();
+        assets = model.assets();
+        gamma = order > 1;
+        jumps = experiment.bounds().jumps();
+        scoring = gamma || jumps ? inverseTranspose(model.loadings()) : new double[0][];
+        precision = new double[scoring.length][];
+        for (int i = 0; i < scoring.length; i++) {
+            double[] row = scoring[i];
+            precision[i] = new double[i + 1];
+            Arrays.setAll(precision[i], j -> Kernels.BEST.dot(row, scoring[j], assets));
+        }
+    }
+
+    /** A singular model has no score, which leaves only the slopes. */
+    static boolean applies(Experiment experiment, int order) {
+        FactorModel model = experiment.model();
+        return model.factors() == model.assets()
+                || (order == 1 && !experiment.bounds().jumps());
+    }
+
+    Drawn<Sensitivities> draw(PriceSample price, long count, Budget budget) {
+        Integral integral = experiment.points().mean(Terms::new, count, budget);
+        double missable = PriceSample.missable(integral.evaluations());
+        double unit = experiment.unit();
+        double[] score = new double[assets];
+        double[] missed = new double[assets];
+        Estimate[] delta = new Estimate[assets];
+        for (int i = 0; i < assets; i++) {
+            score[i] = scoring.length > 0
+                    ? Math.sqrt(precision[i][i])
+                    : 1 / experiment.bounds().deviation(i);
+            double seen = Moments.reachFromCentre(integral, Moments.OUTPUTS * i, unit);
+            // What draws too rare to have been seen can add to V_i.
+            missed[i] = missable
+                            * (seen > 0
+                                    ? seen
+                                    : price.reach() / experiment.bounds().largestDeviation())
+                    + price.unseen() * (1 + MISSED_SCORE * score[i])
+                    + SLOPE_ERROR * Math.abs(experiment.centre());
+            Estimate mean = integral.outputs().get(Moments.OUTPUTS * i).times(unit);
+            delta[i] = new Estimate(mean.value(), mean.error() + missed[i]).times(model.discount() / model.spot(i));
+        }
+        if (!gamma) {
+            return new Drawn<>(new Sensitivities(delta, null), integral.evaluations());
+        }
+        Estimate[][] second = new Estimate[assets][assets];
+        int output = Moments.OUTPUTS * assets;
+        for (int i = 0; i < assets; i++) {
+            for (int j = 0; j <= i; j++) {
+                Estimate mean = integral.outputs().get(output++);
+                double rare =
+                        (missed[i] * (1 + MISSED_SCORE * score[j]) + missed[j] * (1 + MISSED_SCORE * score[i])) / 2;
+                second[i][j] = new Estimate(mean.value(), mean.error() + rare)
+                        .times(model.discount() / model.spot(i) / model.spot(j));
+                second[j][i] = second[i][j];
+            }
+        }
+        return new Drawn<>(new Sensitivities(delta, second), integral.evaluations());
+    }
+
+    private static double[][] inverseTranspose(double[][] loadings) {
+        var matrix = new DMatrixRMaj(loadings);
+        CommonOps_DDRM.transpose(matrix);
+        CommonOps_DDRM.invert(matrix);
+        return matrix.get2DData();
+    }
+
+    /** The moments of each V_i's term, then the lower triangle of {@code S_i·S_j·gamma_ij = V_ij - δ_ij·V_i}. */
+    private final class Terms implements Integrand {
+        private final Scenarios scenarios = experiment.newScenarios();
+        private final LogSlopes slopes = LogSlopes.of(experiment.option());
+        private final Moments.Sums powers = new Moments.Sums(experiment.unit());
+        private final double[][] first = new double[assets][BLOCK];
+        private final double[][] scores = new double[scoring.length][BLOCK];
+        private final double[] zeros = new double[assets];
+        private final double[] centred = new double[BLOCK];
+
+        @Override
+        public int dimensions() {
+            return model.factors();
+        }
+
+        @Override
+        public int outputs() {
+            return Moments.OUTPUTS * assets + (gamma ? assets * (assets + 1) / 2 : 0);
+        }
+
+        @Override
+        public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
+            scenarios.draw(points, count);
+            Kernels.BEST.transform(zeros, scoring, points, scores, count);
+            if (jumps) {
+                // The scores have mean 0, so taking a constant from the payoff changes only the noise.
+                for (int n = 0; n < count; n++) {
+                    centred[n] = scenarios.payoffs()[n] - experiment.centre();
+                }
+                for (int i = 0; i < assets; i++) {
+                    Kernels.BEST.multiply(centred, scores[i], first[i], count);
+                }
+            } else {
+                slopes.evaluate(scenarios, count, first);
+            }
+            for (int i = 0; i < assets; i++) {
+                powers.add(first[i], 0, weights, count, sums, Moments.OUTPUTS * i);
+            }
+            if (gamma) {
+                addSecond(weights, count, sums);
+            }
+        }
+
+        private void addSecond(double[] weights, int count, double[] sums) {
+            double payoffs = jumps ? Kernels.BEST.dot(centred, weights, count) : 0;
+            int output = Moments.OUTPUTS * assets;
+            for (int i = 0; i < assets; i++) {
+                Kernels.BEST.multiply(scores[i], weights, scores[i], count);
+                for (int j = 0; j <= i; j++) {
+                    double forth = Kernels.BEST.dot(first[j], scores[i], count);
+                    sums[output++] += jumps
+                            ? forth - payoffs * precision[i][j]
+                            : 0.5 * (forth + Kernels.BEST.dot(first[i], scores[j], count));
+                }
+                sums[output - 1] -= Kernels.BEST.dot(first[i], weights, count);
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package io.basketpricer.pricing.sampling;
+
+import io.basketpricer.market.FactorModel;
+import io.basketpricer.numerics.Integrand;
+import io.basketpricer.option.Option;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** What is sampled: an option's payoff in a model, less its payoff in the reduced model when there is a control. */
+final class Experiment {
+    /** Enough for an order of magnitude, which is all that the centre and the unit need to be. */
+    private static final int PILOT_DRAWS = 33;
+
+    private final FactorModel model;
+    private final double[][] loadings;
+    private final double @Nullable [][] controlLoadings;
+    private final Option option;
+    private final Points points;
+    private final PayoffBounds bounds;
+    private final double centre;
+    private final double unit;
+
+    /** The control keeps the model's first {@code controlFactors} factors; 0 stands for no control. */
+    Experiment(FactorModel model, int controlFactors, Option option, Points points) {
+        this.model = model;
+        this.option = option;
+        this.points = points;
+        loadings = model.loadings();
+        controlLoadings =
+                controlFactors == 0 ? null : model.reducedTo(controlFactors).loadings();
+        bounds = new PayoffBounds(model, option);
+        double[] pilot = sortedPilot();
+        centre = pilot[PILOT_DRAWS / 2];
+        double largest = Math.max(Math.abs(pilot[0]), Math.abs(pilot[PILOT_DRAWS - 1]));
+        unit = Math.scalb(1.0, Math.getExponent(largest > 1e-100 * model.spot(0) ? largest : model.spot(0)));
+    }
+
+    FactorModel model() {
+        return model;
+    }
+
+    Option option() {
+        return option;
+    }
+
+    Points points() {
+        return points;
+    }
+
+    PayoffBounds bounds() {
+        return bounds;
+    }
+
+    /** A typical payoff. */
+    double centre() {
+        return centre;
+    }
+
+    /** A power of two of the payoff's order of magnitude. */
+    double unit() {
+        return unit;
+    }
+
+    boolean controlled() {
+        return controlLoadings != null;
+    }
+
+    Scenarios newScenarios() {
+        return new Scenarios(model, loadings, option);
+    }
+
+    @Nullable
+    Scenarios newControl() {
+        return controlLoadings == null ? null : new Scenarios(model, controlLoadings, option);
+    }
+
+    private double[] sortedPilot() {
+        var random = new SplittableRandom(0);
+        double[][] draws = new double[model.factors()][Integrand.BLOCK];
+        for (double[] row : draws) {
+            for (int n = 0; n < PILOT_DRAWS; n++) {
+                row[n] = random.nextGaussian();
+            }
+        }
+        Scenarios scenarios = newScenarios();
+        scenarios.draw(draws, PILOT_DRAWS);
+        return Arrays.stream(scenarios.payoffs(), 0, PILOT_DRAWS).sorted().toArray();
+    }
+}

@@ -1,0 +1,76 @@
+package io.basketpricer.pricing.sampling;
+
+import io.basketpricer.numerics.Integral;
+import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.kernel.Kernels;
+
+/**
+ * The shape of a sample, from its first four moments.
+ *
+ * @param reach the root of the fourth central moment over the second: the size of the deviations that make up the
+ *     variance. It is 1.7 standard deviations for a normal sample, and the largest deviation when one dominates.
+ * @param effectiveCount the number of samples over their kurtosis: about how many of them make up the variance
+ */
+record Moments(double deviation, double skewness, double reach, double effectiveCount) {
+    /** How many outputs of an integrand the sums take. */
+    static final int OUTPUTS = 4;
+
+    /**
+     * Adds up powers of {@code (value - centre) / unit}. The centre keeps the variance from cancelling, and the unit
+     * keeps fourth powers in range. It serves one thread.
+     */
+    static final class Sums {
+        private final double[] first = new double[Integrand.BLOCK];
+        private final double[] second = new double[Integrand.BLOCK];
+        private final double[] weighted = new double[Integrand.BLOCK];
+        private final double perUnit;
+
+        Sums(double unit) {
+            perUnit = 1 / unit;
+        }
+
+        void add(double[] values, double centre, double[] weights, int count, double[] sums, int offset) {
+            for (int n = 0; n < count; n++) {
+                double scaled = (values[n] - centre) * perUnit;
+                first[n] = scaled;
+                second[n] = scaled * scaled;
+                weighted[n] = scaled * scaled * weights[n];
+            }
+            sums[offset] += Kernels.BEST.dot(first, weights, count);
+            sums[offset + 1] += Kernels.BEST.dot(second, weights, count);
+            sums[offset + 2] += Kernels.BEST.dot(weighted, first, count);
+            sums[offset + 3] += Kernels.BEST.dot(weighted, second, count);
+        }
+    }
+
+    static Moments of(Integral integral, int offset, double unit) {
+        double m1 = integral.outputs().get(offset).value();
+        double m2 = integral.outputs().get(offset + 1).value();
+        double m3 = integral.outputs().get(offset + 2).value();
+        double m4 = integral.outputs().get(offset + 3).value();
+        double variance = m2 - m1 * m1;
+        double third = m3 - m1 * (3 * m2 - 2 * m1 * m1);
+        double fourth = m4 - m1 * (4 * m3 - m1 * (6 * m2 - 3 * m1 * m1));
+        double count = integral.evaluations();
+        // What a constant sample leaves behind is rounding.
+        if (variance <= 1e-13 * m2 || count < 2) {
+            return new Moments(0, 0, 0, 0);
+        }
+        double deviation = unit * Math.sqrt(variance * count / (count - 1));
+        double kurtosis = Math.max(1, fourth / variance / variance);
+        if (!Double.isFinite(kurtosis)) {
+            // The powers left the range of a double, so one sample dwarfs the rest and makes up the mean.
+            double mean = unit * Math.abs(m1);
+            return new Moments(mean * Math.sqrt(count), Math.sqrt(count), mean * count, 1);
+        }
+        double skewness = third / variance / Math.sqrt(variance);
+        return new Moments(deviation, skewness, unit * Math.sqrt(variance * kurtosis), count / kurtosis);
+    }
+
+    /** The same measure of size, about the centre of the sums and not about their mean. */
+    static double reachFromCentre(Integral integral, int offset, double unit) {
+        double m2 = integral.outputs().get(offset + 1).value();
+        double m4 = integral.outputs().get(offset + 3).value();
+        return m2 == 0 ? 0 : unit * Math.sqrt(m4 / m2);
+    }
+}

@@ -1,0 +1,20 @@
+package io.basketpricer.pricing.sampling;
+
+import io.basketpricer.market.FactorModel;
+import io.basketpricer.market.Market;
+import io.basketpricer.numerics.Budget;
+import io.basketpricer.option.Option;
+import io.basketpricer.pricing.core.Engine;
+import io.basketpricer.pricing.core.Method;
+import io.basketpricer.pricing.core.Valuation;
+import io.basketpricer.pricing.core.Wanted;
+
+/** Crude Monte Carlo: the mean discounted payoff over independent draws of the prices at maturity. */
+public record MonteCarloEngine(Method.MonteCarlo method) implements Engine {
+    @Override
+    public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
+        FactorModel model = market.triangularFactors(option.maturity());
+        long most = SamplingLimits.mostSamples(method.samples(), budget);
+        return Simulation.value("Monte Carlo", model, option, new Points(false, method.seed()), most, wanted, budget);
+    }
+}

@@ -1,0 +1,196 @@
+package io.basketpricer.pricing.sampling;
+
+import io.basketpricer.numerics.Budget;
+import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Integral;
+import io.basketpricer.numerics.Integrand;
+import io.basketpricer.pricing.core.Details;
+import io.basketpricer.pricing.core.Warning;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mean of an experiment, with an error in two parts: the 99.9% half-width from the sample's spread, and a bound on
+ * what the sample may have missed altogether.
+ */
+final class PriceSample {
+    /** A region of probability 7/n is missed by n samples once in a thousand times: e^-7. */
+    private static final double MISSED_SAMPLES = 7;
+
+    /** Below this many effective samples the corrected normal interval no longer reaches 99.9%. */
+    private static final double FEW = 30;
+
+    /** A sample's spread speaks for payoffs up to this many times its reach; an ordinary call gets there at 7σ. */
+    private static final double REACHES_COVERED = 10;
+
+    private static final double NORMAL_999 = 3.2905267314919;
+    private static final double NORMAL_95 = 1.9599639845401;
+
+    /** Student's t for 95% and the 31 degrees of freedom of the Sobol replicates. */
+    private static final double STUDENT_95 = 2.0395134463964;
+
+    private final Experiment experiment;
+    private final Estimate control;
+    private final long count;
+    private final Moments sampled;
+    private final Moments crude;
+    private final double mean;
+    private final double standardError;
+    private final double halfWidth;
+    private final double unseen;
+
+    private PriceSample(Experiment experiment, Estimate control, Integral integral) {
+        this.experiment = experiment;
+        this.control = control;
+        count = integral.evaluations();
+        double unit = experiment.unit();
+        boolean controlled = experiment.controlled();
+        sampled = Moments.of(integral, 0, unit);
+        crude = controlled ? Moments.of(integral, Moments.OUTPUTS, unit) : sampled;
+        mean = (controlled ? 0 : experiment.centre()) + unit * integral.first().value();
+        double spread;
+        if (experiment.points().sobol()) {
+            standardError = unit * integral.standardError().orElseThrow();
+            spread = unit * integral.first().error();
+        } else {
+            standardError = sampled.deviation() / Math.sqrt((double) count);
+            // The Cornish-Fisher term for the skewness of Student's statistic.
+            double skew =
+                    Math.abs(sampled.skewness()) * (2 * NORMAL_999 * NORMAL_999 + 1) / (6 * Math.sqrt((double) count));
+            spread = standardError * (NORMAL_999 + skew);
+        }
+        PayoffBounds bounds = experiment.bounds();
+        // Evenly spread points can all fall on the same side of a jump, and then agree too well.
+        halfWidth = Math.hypot(spread, bounds.jumps() ? missable(count) * crude.reach() : 0)
+                + bounds.rounding()
+                + 4 * Math.ulp(mean);
+        double payoff = mean + control.value() / experiment.model().discount();
+        double allowance = few() ? 0 : REACHES_COVERED * crude.reach();
+        unseen = (controlled ? 2 : 1) * bounds.unseen(missable(count), payoff, allowance);
+    }
+
+    /**
+     * Samples until the budget is satisfied or there are {@code most} samples.
+     *
+     * @param control the discounted price in the reduced model, or 0 without one
+     */
+    static PriceSample draw(Experiment experiment, Estimate control, long most, Budget budget) {
+        Integral integral = experiment
+                .points()
+                .mean(
+                        () -> new Payoffs(experiment),
+                        most,
+                        budget,
+                        round -> new PriceSample(experiment, control, round).price());
+        return new PriceSample(experiment, control, integral);
+    }
+
+    long count() {
+        return count;
+    }
+
+    Estimate price() {
+        return new Estimate(mean, halfWidth + unseen)
+                .times(experiment.model().discount())
+                .plus(control);
+    }
+
+    /** The discounted error that random sampling would reach with so many samples. */
+    double foreseenError(long samples) {
+        double share = (double) count / samples;
+        return experiment.model().discount() * (NORMAL_999 * standardError * Math.sqrt(share) + unseen * share);
+    }
+
+    /** The probability of the largest region that so many samples may have missed. */
+    static double missable(long count) {
+        return Math.min(1, MISSED_SAMPLES / count);
+    }
+
+    /** The undiscounted bound on what the sample missed. */
+    double unseen() {
+        return unseen;
+    }
+
+    /** The size of the payoff's larger deviations from its mean. */
+    double reach() {
+        return crude.reach();
+    }
+
+    Details.Sampled details(@Nullable Double explainedVariance) {
+        double discount = experiment.model().discount();
+        double quantile = experiment.points().sobol() ? STUDENT_95 : NORMAL_95;
+        double ratio = crude.deviation() / sampled.deviation();
+        return new Details.Sampled(
+                count,
+                discount * standardError,
+                Math.hypot(discount * (quantile * standardError + unseen), control.error()),
+                experiment.controlled() && Double.isFinite(ratio * ratio) ? ratio * ratio : null,
+                explainedVariance);
+    }
+
+    List<Warning> warnings() {
+        boolean bounded = experiment.bounds().finite();
+        if (unseen <= halfWidth && !(few() && (unseen > experiment.bounds().rounding() || !bounded))) {
+            return List.of();
+        }
+        String cause = few()
+                ? String.format(
+                        Locale.ROOT,
+                        "Only about %.0f of the %d samples make up the price's variance, because"
+                                + " the payoff is seldom reached or the volatility is very high.",
+                        sampled.effectiveCount(),
+                        count)
+                : "The payoff can be far larger than any of the " + count + " samples showed.";
+        String consequence = bounded
+                ? " The error estimate includes a bound on what they may have missed; the standard error does not."
+                : " The payoff has no bound that could be found, so the error estimate may be too small.";
+        String cure = experiment.points().sobol() ? "" : " Use more samples, or the method auto.";
+        return List.of(new Warning("rare-outcomes", cause + consequence + cure, "/method"));
+    }
+
+    private boolean few() {
+        return sampled.effectiveCount() < FEW;
+    }
+
+    /** The moments of what is sampled and, with a control, those of the payoff itself. */
+    private static final class Payoffs implements Integrand {
+        private final Experiment experiment;
+        private final Scenarios scenarios;
+        private final @Nullable Scenarios control;
+        private final Moments.Sums powers;
+        private final double[] differences = new double[BLOCK];
+
+        Payoffs(Experiment experiment) {
+            this.experiment = experiment;
+            scenarios = experiment.newScenarios();
+            control = experiment.newControl();
+            powers = new Moments.Sums(experiment.unit());
+        }
+
+        @Override
+        public int dimensions() {
+            return experiment.model().factors();
+        }
+
+        @Override
+        public int outputs() {
+            return (control == null ? 1 : 2) * Moments.OUTPUTS;
+        }
+
+        @Override
+        public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
+            scenarios.draw(points, count);
+            double[] payoffs = scenarios.payoffs();
+            powers.add(payoffs, experiment.centre(), weights, count, sums, outputs() - Moments.OUTPUTS);
+            if (control != null) {
+                control.draw(points, count);
+                double[] reduced = control.payoffs();
+                for (int n = 0; n < count; n++) {
+                    differences[n] = payoffs[n] - reduced[n];
+                }
+                powers.add(differences, 0, weights, count, sums, 0);
+            }
+        }
+    }
+}
