@@ -46,7 +46,15 @@ final class FormulaPayoff implements Payoff {
 
     @Override
     public Range range(double[] lower, double[] upper) {
-        Bounds bounds = intervals.evaluate(lower, upper);
+        return range(intervals.evaluate(lower, upper));
+    }
+
+    @Override
+    public Range range(PriceRegion region) {
+        return range(intervals.evaluate(region.lower(), region.upper(), region.centre(), region.slopes()));
+    }
+
+    private static Range range(Bounds bounds) {
         Shape shape = switch (bounds.worst()) {
             case SMOOTH -> Shape.SMOOTH;
             case KINKED -> Shape.KINKED;

@@ -8,6 +8,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.basketpricer.option.formula.Bounds.Behaviour;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates a formula on a box of prices, by interval arithmetic. It serves one thread.
@@ -27,6 +28,9 @@ public final class IntervalEvaluator {
     /** The earliest step that is known to equal this one all over the box. It decides tests like S1 == max(S). */
     private final int[] twin;
 
+    /** Made when first needed. */
+    private @Nullable AffineForms affine;
+
     IntervalEvaluator(Step[] steps) {
         this.steps = steps;
         low = new double[steps.length];
@@ -38,15 +42,79 @@ public final class IntervalEvaluator {
     /** The bounds while each price stays between its own two, which may be 0 and infinity. */
     public Bounds evaluate(double[] lower, double[] upper) {
         for (int s = 0; s < steps.length; s++) {
+            bound(s, lower, upper);
+        }
+        return result();
+    }
+
+    /**
+     * Tighter bounds, for the prices {@code centre_i·exp(slopes_i·u)} with u in [-1, 1]^d.
+     *
+     * @param lower each asset's lowest such price, and {@code upper} its highest
+     */
+    public Bounds evaluate(double[] lower, double[] upper, double[] centre, double[][] slopes) {
+        if (affine == null || affine.dimensions() != slopes[0].length) {
+            affine = new AffineForms(slopes[0].length, low, high);
+        }
+        for (int s = 0; s < steps.length; s++) {
+            bound(s, lower, upper);
             Step step = steps[s];
             switch (step.op()) {
-                case PRICE -> set(s, lower[step.asset()], upper[step.asset()], SMOOTH);
-                case CONSTANT -> set(s, step.number(), step.number(), Double.isNaN(step.number()) ? SINGULAR : SMOOTH);
-                default -> compute(s, step.op(), step.a(), step.b(), step.c());
+                case PRICE -> affine.price(s, centre[step.asset()], slopes[step.asset()]);
+                case CONSTANT -> affine.flat(s);
+                default -> tighten(affine, s, step.op(), step.a(), step.b());
             }
         }
+        return result();
+    }
+
+    private Bounds result() {
         int last = steps.length - 1;
         return new Bounds(low[last], high[last], worst[last]);
+    }
+
+    private void bound(int s, double[] lower, double[] upper) {
+        Step step = steps[s];
+        switch (step.op()) {
+            case PRICE -> set(s, lower[step.asset()], upper[step.asset()], SMOOTH);
+            case CONSTANT -> set(s, step.number(), step.number(), Double.isNaN(step.number()) ? SINGULAR : SMOOTH);
+            default -> compute(s, step.op(), step.a(), step.b(), step.c());
+        }
+    }
+
+    /** Gives the step its affine form, and takes from that whatever the intervals left open. */
+    private void tighten(AffineForms forms, int s, Op op, int a, int b) {
+        boolean open = twin[s] == s && low[s] < high[s];
+        if (open && (op == Op.MIN || op == Op.MAX || op == Op.LESS)) {
+            compare(forms, s, op, a, b);
+        } else if (twin[s] != s) {
+            forms.copy(s, twin[s]);
+        } else {
+            forms.follow(s, op, a, b);
+        }
+        double lowest = forms.lowest(s) > low[s] ? forms.lowest(s) : low[s];
+        double highest = forms.highest(s) < high[s] ? forms.highest(s) : high[s];
+        // They can cross only where every value is NaN.
+        if (lowest <= highest) {
+            low[s] = lowest;
+            high[s] = highest;
+        }
+    }
+
+    private void compare(AffineForms forms, int s, Op op, int a, int b) {
+        forms.difference(s, a, b);
+        double least = Math.max(forms.lowest(s), low[a] - high[b]);
+        double most = Math.min(forms.highest(s), high[a] - low[b]);
+        boolean decided = most < 0 || least > 0;
+        if (op == Op.LESS) {
+            set(s, most < 0 ? 1 : 0, least > 0 ? 0 : 1, worst[s]);
+            forms.flat(s);
+        } else if (decided) {
+            copy(s, (most < 0) == (op == Op.MIN) ? a : b, worst[s]);
+            forms.copy(s, twin[s]);
+        } else {
+            forms.corner(s, op, a, b, least, most);
+        }
     }
 
     private void compute(int s, Op op, int a, int b, int c) {

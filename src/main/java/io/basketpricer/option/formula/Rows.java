@@ -1,8 +1,9 @@
 package io.basketpricer.option.formula;
 
+import io.basketpricer.numerics.kernel.ArithmeticKernels;
 import io.basketpricer.numerics.kernel.Kernels;
 
-/** {@link Op#apply} on rows of numbers. Each loop has a method to itself, which lets the compiler vectorise it. */
+/** {@link Op#apply} on rows of numbers. */
 final class Rows {
     /** The exp kernel is accurate within this distance of 0. */
     private static final double EXP_DOMAIN = 708;
@@ -16,15 +17,15 @@ final class Rows {
             case SQRT -> sqrt(a, out, count);
             case EXP -> exp(a, out, count);
             case LOG -> log(a, out, count);
-            case ADD -> add(a, b, out, count);
-            case SUBTRACT -> subtract(a, b, out, count);
+            case ADD -> ArithmeticKernels.BEST.add(a, b, out, count);
+            case SUBTRACT -> ArithmeticKernels.BEST.subtract(a, b, out, count);
             case MULTIPLY -> Kernels.BEST.multiply(a, b, out, count);
-            case DIVIDE -> divide(a, b, out, count);
+            case DIVIDE -> ArithmeticKernels.BEST.divide(a, b, out, count);
             case POWER -> power(a, b, out, count);
-            case MIN -> min(a, b, out, count);
-            case MAX -> max(a, b, out, count);
-            case LESS -> less(a, b, out, count);
-            case IF -> choose(a, b, c, out, count);
+            case MIN -> ArithmeticKernels.BEST.min(a, b, out, count);
+            case MAX -> ArithmeticKernels.BEST.max(a, b, out, count);
+            case LESS -> ArithmeticKernels.BEST.less(a, b, out, count);
+            case IF -> ArithmeticKernels.BEST.choose(a, b, c, out, count);
             case CONSTANT, PRICE -> throw new IllegalStateException(op + " is an input");
         }
     }
@@ -59,56 +60,9 @@ final class Rows {
         }
     }
 
-    private static void add(double[] a, double[] b, double[] out, int count) {
-        for (int n = 0; n < count; n++) {
-            out[n] = a[n] + b[n];
-        }
-    }
-
-    private static void subtract(double[] a, double[] b, double[] out, int count) {
-        for (int n = 0; n < count; n++) {
-            out[n] = a[n] - b[n];
-        }
-    }
-
-    private static void divide(double[] a, double[] b, double[] out, int count) {
-        for (int n = 0; n < count; n++) {
-            out[n] = a[n] / (b[n] + 0.0);
-        }
-    }
-
     private static void power(double[] a, double[] b, double[] out, int count) {
         for (int n = 0; n < count; n++) {
             out[n] = Op.POWER.apply(a[n], b[n], 0);
-        }
-    }
-
-    private static void min(double[] a, double[] b, double[] out, int count) {
-        for (int n = 0; n < count; n++) {
-            out[n] = Math.min(a[n], b[n]);
-        }
-    }
-
-    private static void max(double[] a, double[] b, double[] out, int count) {
-        for (int n = 0; n < count; n++) {
-            out[n] = Math.max(a[n], b[n]);
-        }
-    }
-
-    /** Without a branch: the two factors lift the smallest positive difference, 2⁻¹⁰⁷⁴, to 1. NaN passes through. */
-    private static void less(double[] a, double[] b, double[] out, int count) {
-        for (int n = 0; n < count; n++) {
-            out[n] = Math.min(Math.max(b[n] - a[n], 0) * 0x1p537 * 0x1p537, 1);
-        }
-    }
-
-    /** Without a branch: the third bit is set in 1.0 and clear in 0.0. The last term passes on a test that is NaN. */
-    private static void choose(double[] test, double[] then, double[] otherwise, double[] out, int count) {
-        for (int n = 0; n < count; n++) {
-            long mask = Double.doubleToRawLongBits(test[n]) << 2 >> 63;
-            long bits =
-                    (Double.doubleToRawLongBits(then[n]) & mask) | (Double.doubleToRawLongBits(otherwise[n]) & ~mask);
-            out[n] = Double.longBitsToDouble(bits) + 0 * test[n];
         }
     }
 }

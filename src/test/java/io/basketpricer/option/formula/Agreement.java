@@ -26,6 +26,7 @@ final class Agreement {
                 prices[i][n] = lower[i] + width * (random.nextInt(4) == 0 ? random.nextInt(2) : random.nextDouble());
             }
         }
+        checkRegion(formula, assets, points, random, label);
         double[] out = new double[points];
         formula.onBlocks().evaluate(prices, points, out);
         IntervalEvaluator intervals = formula.onIntervals();
@@ -47,6 +48,51 @@ final class Agreement {
                                     Arrays.toString(lower),
                                     Arrays.toString(upper)));
                 }
+            }
+        }
+    }
+
+    /** The same for a slanted region of one to three dimensions, from tiny to wide, with its corners. */
+    private static void checkRegion(Formula formula, int assets, int points, Random random, String label) {
+        int dimensions = 1 + random.nextInt(3);
+        double size = Math.exp(2 * random.nextGaussian() - 2.5);
+        double[] common = random.doubles(dimensions, -1, 1).toArray();
+        double spread = random.nextInt(3) * random.nextDouble();
+        double[] centre = new double[assets];
+        double[][] slopes = new double[assets][dimensions];
+        double[] lower = new double[assets];
+        double[] upper = new double[assets];
+        for (int i = 0; i < assets; i++) {
+            centre[i] = random.nextBoolean()
+                    ? ROUND[1 + random.nextInt(ROUND.length - 1)]
+                    : Math.exp(random.nextGaussian());
+            Arrays.setAll(slopes[i], k -> Math.min(size, 10) * (common[k] + spread * random.nextDouble(-1, 1)));
+            double reach = Arrays.stream(slopes[i]).map(Math::abs).reduce(0, Double::sum);
+            lower[i] = centre[i] * Math.exp(-reach);
+            upper[i] = centre[i] * Math.exp(reach);
+        }
+        Bounds region = formula.onIntervals().evaluate(lower, upper, centre, slopes);
+        for (int n = 0; n < points; n++) {
+            double[] u = random.doubles(dimensions, -2, 2)
+                    .map(x -> Math.max(-1, Math.min(1, x)))
+                    .toArray();
+            double[] point = new double[assets];
+            for (int i = 0; i < assets; i++) {
+                double exponent = 0;
+                for (int k = 0; k < dimensions; k++) {
+                    exponent += slopes[i][k] * u[k];
+                }
+                point[i] = centre[i] * Math.exp(exponent);
+            }
+            if (excludes(region, formula.at(point))) {
+                throw new AssertionError("%s is %s at %s, against %s around %s with slopes %s"
+                        .formatted(
+                                label,
+                                formula.at(point),
+                                Arrays.toString(point),
+                                region,
+                                Arrays.toString(centre),
+                                Arrays.deepToString(slopes)));
             }
         }
     }

@@ -115,6 +115,23 @@ class EvaluatorsTest {
         assertThat(bounds).isEqualTo(new Bounds(lowest, highest, worst));
     }
 
+    /** Two prices 2% apart that move together by 10%: their intervals overlap, and yet they never cross. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"S2 > S1 | 1", "max(S1 - S2, 0) | 0", "log(S2 / S1) > 0 | 1", "min(S1, S2) == S1 | 1"})
+    void aRegionKnowsThatPricesMoveTogether(String text, double value) {
+        double[] centre = {100, 102, 1};
+        double[] lower =
+                Arrays.stream(centre).map(price -> price * Math.exp(-0.05)).toArray();
+        double[] upper =
+                Arrays.stream(centre).map(price -> price * Math.exp(0.05)).toArray();
+        IntervalEvaluator intervals = LanguageTest.option(text).formula().onIntervals();
+        assertThat(intervals.evaluate(lower, upper).worst()).isNotEqualTo(Behaviour.SMOOTH);
+        assertThat(intervals.evaluate(lower, upper, centre, new double[][] {{0.05}, {0.05}, {0.05}}))
+                .isEqualTo(new Bounds(value, value, Behaviour.SMOOTH));
+    }
+
     private static double bend(Formula formula, double[] lower, double[] upper, double t, double step) {
         double sum = 0;
         for (int side = -1; side <= 1; side++) {
