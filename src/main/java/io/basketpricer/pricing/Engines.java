@@ -10,11 +10,18 @@ import io.basketpricer.pricing.core.Diagnostic;
 import io.basketpricer.pricing.core.Engine;
 import io.basketpricer.pricing.core.Method;
 import io.basketpricer.pricing.core.Task;
+import io.basketpricer.pricing.sampling.ControlVariateEngine;
+import io.basketpricer.pricing.sampling.MonteCarloEngine;
 import io.basketpricer.pricing.sampling.SamplingLimits;
+import io.basketpricer.pricing.sampling.SobolEngine;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the engine behind each method, and the route that {@code auto} takes for each kind of option. */
 final class Engines {
+    /** In five dimensions GRS is no faster than Sobol points. */
+    private static final int MOST_GRS_FACTORS = 4;
+
     private final WeightTables tables;
 
     Engines(WeightTables tables) {
@@ -26,7 +33,12 @@ final class Engines {
         if (method instanceof Method.Adaptive adaptive) {
             return new AdaptiveEngine(tables, adaptive);
         }
-        // NAMED
+        if (method instanceof Method.MonteCarlo monteCarlo) {
+            return new MonteCarloEngine(monteCarlo);
+        }
+        if (method instanceof Method.ControlVariate control) {
+            return new ControlVariateEngine(control, tables);
+        }
         return route(task, method.seed());
     }
 
@@ -36,17 +48,22 @@ final class Engines {
         if (method instanceof Method.Adaptive && details instanceof Details.Meshed meshed) {
             return meshed.applied();
         }
-        Long drawn = details instanceof Details.Sampled sampled ? sampled.samples() : null;
-        if (method instanceof Method.MonteCarlo) {
-            return new Method.MonteCarlo(drawn, method.seed());
+        long drawn = details instanceof Details.Sampled sampled ? sampled.samples() : 0;
+        if (method instanceof Method.MonteCarlo monteCarlo) {
+            return new Method.MonteCarlo(samples(monteCarlo.samples(), drawn), method.seed());
         }
         if (method instanceof Method.ControlVariate control) {
             int components = Objects.requireNonNullElse(
                     control.components(),
                     SamplingLimits.defaultComponents(task.market().assets()));
-            return new Method.ControlVariate(components, drawn, method.seed());
+            return new Method.ControlVariate(components, samples(control.samples(), drawn), method.seed());
         }
         return method;
+    }
+
+    /** The count drawn; where there was nothing to sample, the count that would have been. */
+    private static long samples(@Nullable Long given, long drawn) {
+        return drawn > 0 ? drawn : Objects.requireNonNullElse(given, SamplingLimits.DEFAULT_SAMPLES);
     }
 
     private Engine route(Task task, long seed) {
@@ -55,6 +72,16 @@ final class Engines {
             // A price taken from its opposite would show no gap in parity, whatever its error.
             return new BasketRoute(seed, !task.diagnostics().contains(Diagnostic.PARITY));
         }
-        return new AdaptiveEngine(tables, Method.Adaptive.defaults(Method.Splitting.GRS, seed));
+        return sturdy(seed);
+    }
+
+    /** For what cannot be smoothed: these need nothing but payoff values. */
+    private Engine sturdy(long seed) {
+        return (market, option, wanted, budget) -> {
+            Engine engine = market.triangularFactors(option.maturity()).factors() <= MOST_GRS_FACTORS
+                    ? new AdaptiveEngine(tables, Method.Adaptive.defaults(Method.Splitting.GRS, seed))
+                    : new SobolEngine(seed);
+            return engine.value(market, option, wanted, budget);
+        };
     }
 }

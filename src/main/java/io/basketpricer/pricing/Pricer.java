@@ -20,6 +20,7 @@ import io.basketpricer.pricing.core.UnpriceableException;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
 import io.basketpricer.pricing.formula.FormulaScreen;
+import io.basketpricer.pricing.greeks.GreekCalculator;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -68,7 +69,8 @@ public final class Pricer {
                 trace == null ? listener : listener.andThen(trace::add));
         Engine engine = engines.of(task);
 
-        Valuation valuation = engine.value(task.market(), task.option(), Wanted.PRICE, budget); // GREEKS
+        GreekCalculator.Result result = GreekCalculator.value(engine, task, budget);
+        Valuation valuation = result.valuation();
         Double parityGap = null;
         if (task.option() instanceof BasketOption basket && task.diagnostics().contains(Diagnostic.PARITY)) {
             var opposite = new BasketOption(
@@ -89,7 +91,7 @@ public final class Pricer {
                 valuation,
                 Engines.applied(task, valuation.details()),
                 tolerance,
-                null,
+                result.greeks(),
                 trace == null ? null : trace.endingWith(valuation),
                 parityGap);
     }

@@ -45,15 +45,19 @@ final class Increment {
         stages = new double[(axes.length + 1) * outputs];
     }
 
-    /** The term one level up along an axis, or null while one of the terms below that one is not yet refined. */
-    @Nullable
-    Increment raise(int axis) {
+    /** Whether every other term below the one that is a level up along an axis is refined. */
+    boolean admits(int axis) {
         for (int s = 0; s < axes.length; s++) {
             Increment sibling = below[s].above[axis];
             if (axes[s] != axis && (sibling == null || !sibling.refined)) {
-                return null;
+                return false;
             }
         }
+        return true;
+    }
+
+    /** Makes the term one level up along an axis. The other terms below it must exist. */
+    Increment raise(int axis) {
         byte[] raised = levels.clone();
         raised[axis]++;
         int[] newAxes = new int[axes.length + (levels[axis] == 0 ? 1 : 0)];
@@ -90,6 +94,24 @@ final class Increment {
                         stages[at] - (level > 1 ? below[s].stages[at] : 0) + centreWeight * centre.stages[at];
             }
         }
+    }
+
+    boolean atLastLevel() {
+        for (int axis : axes) {
+            if (levels[axis] == AxisRule.LEVELS - 1) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The smallest size of a surplus one level down; infinite for the first term. */
+    double smallestBelow(int output) {
+        double smallest = Double.POSITIVE_INFINITY;
+        for (Increment lower : below) {
+            smallest = Math.min(smallest, Math.abs(lower.surplus(output)));
+        }
+        return smallest;
     }
 
     double surplus(int output) {

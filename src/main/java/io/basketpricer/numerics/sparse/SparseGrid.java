@@ -5,7 +5,6 @@ import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -13,172 +12,171 @@ import java.util.PriorityQueue;
 
 /**
  * The mean of a smooth function of standard normal variables, on a sparse grid that grows where its surpluses are
- * largest (Gerstner and Griebel, 2003). The error is read from the surpluses at the grid's edge, so it says nothing of
- * a kink or a jump.
+ * largest for their cost (Gerstner and Griebel, 2003). The error is read from the surpluses at the grid's edge, so it
+ * says nothing of a kink or a jump. The tuning constants were chosen together with those of {@link Convergence}.
  */
 public final class SparseGrid {
-    public static double MARGIN = 4;
-    public static double INHERITED = 0.02;
-    public static double COST = 1;
-    public static int FIRST_LEVELS = 4;
+    /** Every axis is taken to this level at once: 9 nodes, which reach 4.5 standard deviations. */
+    private static final int FIRST_LEVELS = 4;
+
+    /** A surplus may be small by chance, so it counts as no less than this share of the smallest below it. */
+    private static final double INHERITED = 0.02;
+
+    /** A surplus above this share of one below it shows that the lower levels missed something. */
+    private static final double SLOW_DECAY = 0.3;
+
+    /** What is below this share of the tolerance is not looked into. */
+    private static final double NEGLIGIBLE = 1e-3;
+
+    /** An integral that is not known to this share of itself may have its mass where the grid has not been. */
+    private static final double RESOLVED = 0.01;
 
     /** Numbers and references kept for all terms together: about 30 MB. */
     private static final long MOST_CELLS = 4_000_000;
 
     private static final int EVALUATIONS_PER_CHECK = 8192;
 
-    private final Integrand integrand;
-    private final int outputs;
-    private final double[][] points;
-    private final double[] weights = new double[Integrand.BLOCK];
-    private final double[] ownSum;
+    private final Budget budget;
+    private final int dimensions;
+    private final TensorSum tensorSum;
     private final double[] totals;
     private final List<Increment> terms = new ArrayList<>();
     private final PriorityQueue<Increment> edge = new PriorityQueue<>((a, b) -> Double.compare(b.priority, a.priority));
-    private double edgeSum;
-    private double stuckSum;
-    private long evaluations;
-    private long cells;
-    private int pending;
+    private final Convergence convergence = new Convergence();
 
-    private SparseGrid(Integrand integrand) {
-        this.integrand = integrand;
-        outputs = integrand.outputs();
-        points = new double[integrand.dimensions()][];
-        Arrays.setAll(points, axis -> new double[Integrand.BLOCK]);
-        ownSum = new double[outputs];
-        totals = new double[outputs];
+    /** The indicators of the terms not refined, and the part of that sum which the finest rule leaves. */
+    private double edgeSum;
+
+    private double stuckSum;
+    private long cells;
+
+    private SparseGrid(Integrand integrand, Budget budget) {
+        this.budget = budget;
+        dimensions = integrand.dimensions();
+        tensorSum = new TensorSum(integrand);
+        totals = new double[integrand.outputs()];
     }
 
     /** Refines until output 0 satisfies the budget, the evaluations or the time are spent, or the rules run out. */
     public static Integral integrate(Integrand integrand, long maxEvaluations, Budget budget) {
-        return new SparseGrid(integrand).run(maxEvaluations, budget);
+        var grid = new SparseGrid(integrand, budget);
+        grid.start();
+        grid.grow(maxEvaluations);
+        return grid.result();
     }
 
-    private Integral run(long maxEvaluations, Budget budget) {
-        var root = new Increment(new byte[points.length], new int[0], new Increment[0], outputs);
+    private void start() {
+        var root = new Increment(new byte[dimensions], new int[0], new Increment[0], totals.length);
         evaluate(root);
         refine(root);
-        for (int axis = 0; axis < points.length; axis++) {
-            Increment term = Objects.requireNonNull(root.above[axis]);
+        for (int axis = 0; axis < dimensions; axis++) {
+            Increment term = root;
             for (int level = 1; level < FIRST_LEVELS; level++) {
+                term = Objects.requireNonNull(term.above[axis]);
                 edge.remove(term);
                 refine(term);
-                term = Objects.requireNonNull(term.above[axis]);
             }
         }
-        long nextCheck = 2 * evaluations;
-        while (!budget.satisfiedBy(MARGIN * edgeSum)
+    }
+
+    private void grow(long maxEvaluations) {
+        long nextCheck = 2 * tensorSum.evaluations();
+        while (!finished()
                 && !edge.isEmpty()
                 && edgeSum > 1.1 * stuckSum
-                && evaluations < maxEvaluations
+                && tensorSum.evaluations() < maxEvaluations
                 && cells < MOST_CELLS) {
+            long evaluations = tensorSum.evaluations();
             if (evaluations >= nextCheck) {
                 if (budget.expired()) {
-                    break;
+                    return;
                 }
-                budget.report(
-                        (double) evaluations / maxEvaluations, evaluations, new Estimate(totals[0], MARGIN * edgeSum));
+                budget.report((double) evaluations / maxEvaluations, evaluations, new Estimate(totals[0], error()));
                 nextCheck = evaluations + Math.min(evaluations, EVALUATIONS_PER_CHECK);
             }
             Increment worst = edge.remove();
-            if (atLastLevel(worst)) {
+            if (worst.atLastLevel()) {
                 stuckSum += worst.indicator;
             } else {
                 refine(worst);
             }
         }
-        return result();
     }
 
-    private static boolean atLastLevel(Increment term) {
-        for (int axis : term.axes) {
-            if (term.levels[axis] == AxisRule.LEVELS - 1) {
-                return true;
-            }
+    private boolean finished() {
+        if (!budget.satisfiedBy(Convergence.MARGIN * edgeSum)) {
+            return false;
         }
-        return false;
+        double error = error();
+        return budget.satisfiedBy(error)
+                && (error <= RESOLVED * Math.abs(totals[0]) || budget.satisfiedBy(error / (RESOLVED * RESOLVED)));
     }
 
+    private double error() {
+        return convergence.error(tensorSum.evaluations(), totals[0], Math.max(edgeSum, 0));
+    }
+
+    /** Adds the terms above this one: those whose other lower terms are refined too, or all if it decays slowly. */
     private void refine(Increment term) {
+        if (term.axes.length > 0) {
+            convergence.record(tensorSum.evaluations(), totals[0], edgeSum);
+        }
         term.refined = true;
         edgeSum -= term.indicator;
-        for (int axis = 0; axis < points.length; axis++) {
-            Increment next = term.raise(axis);
-            if (next != null) {
-                long before = evaluations;
-                evaluate(next);
-                next.indicator = indicator(next, 0);
-                next.priority = next.indicator / Math.pow((double) (evaluations - before), COST);
-                edgeSum += next.indicator;
-                edge.add(next);
+        double size = Math.abs(term.surplus(0));
+        boolean slow = size > SLOW_DECAY * term.smallestBelow(0) && size > NEGLIGIBLE * budget.tolerance();
+        for (int axis = 0; axis < dimensions; axis++) {
+            if (slow || term.admits(axis)) {
+                add(term, axis);
             }
         }
+    }
+
+    /** Adds the term one level up along an axis, after any that it needs below it. */
+    private void add(Increment term, int axis) {
+        if (term.above[axis] != null) {
+            return;
+        }
+        for (Increment lower : term.below) {
+            add(lower, axis);
+        }
+        Increment next = term.raise(axis);
+        long before = tensorSum.evaluations();
+        evaluate(next);
+        next.indicator = indicator(next, 0);
+        next.priority = next.indicator / (double) (tensorSum.evaluations() - before);
+        edgeSum += next.indicator;
+        edge.add(next);
     }
 
     private static double indicator(Increment term, int output) {
-        double smallestBelow = Double.POSITIVE_INFINITY;
-        for (Increment lower : term.below) {
-            smallestBelow = Math.min(smallestBelow, Math.abs(lower.surplus(output)));
-        }
-        return Math.max(Math.abs(term.surplus(output)), INHERITED * smallestBelow);
+        return Math.max(Math.abs(term.surplus(output)), INHERITED * term.smallestBelow(output));
     }
 
     private void evaluate(Increment term) {
-        Arrays.fill(ownSum, 0);
-        addNodes(term, 0, 1, new double[term.axes.length]);
-        flush();
-        for (int axis : term.axes) {
-            Arrays.fill(points[axis], 0, used, 0);
-        }
-        used = 0;
-        term.settle(ownSum);
-        for (int output = 0; output < outputs; output++) {
+        term.settle(tensorSum.over(term));
+        for (int output = 0; output < totals.length; output++) {
             totals[output] += term.surplus(output);
         }
         terms.add(term);
-        cells += term.stages.length + points.length + 16;
-    }
-
-    private int used;
-
-    /** Queues every node whose first {@code s} raised coordinates are as given. */
-    private void addNodes(Increment term, int s, double weight, double[] coordinates) {
-        if (s == term.axes.length) {
-            for (int t = 0; t < s; t++) {
-                points[term.axes[t]][pending] = coordinates[t];
-            }
-            weights[pending++] = weight;
-            if (pending == Integrand.BLOCK) {
-                flush();
-            }
-            return;
-        }
-        AxisRule rule = AxisRule.at(term.levels[term.axes[s]]);
-        for (int k = 0; k < rule.nodes().length; k++) {
-            coordinates[s] = rule.nodes()[k];
-            addNodes(term, s + 1, weight * rule.weights()[k], coordinates);
-        }
-    }
-
-    private void flush() {
-        if (pending > 0) {
-            integrand.accumulate(points, weights, pending, ownSum);
-        }
-        evaluations += pending;
-        used = Math.max(used, pending);
-        pending = 0;
+        cells += term.stages.length + dimensions + 16;
     }
 
     private Integral result() {
-        var estimates = new ArrayList<Estimate>(outputs);
-        for (int output = 0; output < outputs; output++) {
-            double sum = 0;
-            for (Increment term : terms) {
-                sum += term.refined ? 0 : indicator(term, output);
+        double[] edges = new double[totals.length];
+        for (Increment term : terms) {
+            for (int output = 0; !term.refined && output < totals.length; output++) {
+                edges[output] += indicator(term, output);
             }
-            estimates.add(new Estimate(totals[output], MARGIN * sum));
         }
-        return new Integral(estimates, evaluations, OptionalDouble.empty());
+        double error = convergence.error(tensorSum.evaluations(), totals[0], edges[0]);
+        // Nothing far below the tolerance was looked for, so an error far below it is claimed only half way.
+        error = Math.max(error, Math.min(Math.sqrt(error * budget.tolerance()), error / NEGLIGIBLE));
+        double margin = edges[0] > 0 ? error / edges[0] : Convergence.MARGIN;
+        var estimates = new ArrayList<Estimate>(totals.length);
+        for (int output = 0; output < totals.length; output++) {
+            estimates.add(new Estimate(totals[output], output == 0 ? error : margin * edges[output]));
+        }
+        return new Integral(estimates, tensorSum.evaluations(), OptionalDouble.empty());
     }
 }

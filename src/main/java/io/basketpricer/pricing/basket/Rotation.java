@@ -23,18 +23,19 @@ record Rotation(double[] slopes, double[][] loadings, double alignment, boolean 
 
     /** Along the direction in which the basket moves most. It may cross the strike more than once. */
     static Rotation steepest(Legs legs) {
-        double[] mix = Arrays.copyOf(legs.amounts(), legs.assets().length);
+        double[] gradient = gradient(legs);
+        double[] mix = gradient.clone();
         double deviation = deviation(legs, mix);
         int largest = 0;
         for (int i = 0; i < mix.length; i++) {
             largest = exposure(legs, i) > exposure(legs, largest) ? i : largest;
         }
         if (deviation > CANCELLED * exposure(legs, largest)) {
-            return along(legs, mix, 1);
+            return along(legs, gradient, mix, 1);
         }
         Arrays.fill(mix, 0);
         mix[largest] = 1;
-        return along(legs, mix, 0);
+        return along(legs, gradient, mix, 0);
     }
 
     /**
@@ -43,8 +44,8 @@ record Rotation(double[] slopes, double[][] loadings, double alignment, boolean 
      */
     static @Nullable Rotation monotone(Legs legs) {
         double[][] covariance = legs.covariance();
-        double[] amounts = legs.amounts();
-        double[] mix = Arrays.copyOf(amounts, covariance.length);
+        double[] amounts = gradient(legs);
+        double[] mix = amounts.clone();
         double steepest = deviation(legs, mix);
         // Hildreth's method: each leg that moves too little with the mix gets more of itself mixed in.
         boolean moved = true;
@@ -68,7 +69,7 @@ record Rotation(double[] slopes, double[][] loadings, double alignment, boolean 
         if (!(alignment > 0) || !(steepest > CANCELLED * exposure(legs, 0))) {
             return null;
         }
-        Rotation rotation = along(legs, mix, alignment);
+        Rotation rotation = along(legs, amounts, mix, alignment);
         return rotation.rising ? rotation : null;
     }
 
@@ -85,7 +86,7 @@ record Rotation(double[] slopes, double[][] loadings, double alignment, boolean 
         return Math.sqrt(variance);
     }
 
-    private static Rotation along(Legs legs, double[] mix, double alignment) {
+    private static Rotation along(Legs legs, double[] gradient, double[] mix, double alignment) {
         double deviation = deviation(legs, mix);
         double[] slopes = new double[legs.amounts().length];
         double lowestReceived = Double.POSITIVE_INFINITY;
@@ -98,37 +99,89 @@ record Rotation(double[] slopes, double[][] loadings, double alignment, boolean 
                 highestPaid = Math.max(highestPaid, slopes[i]);
             }
         }
-        return new Rotation(slopes, residualLoadings(legs, slopes), alignment, lowestReceived >= highestPaid);
+        return new Rotation(slopes, residualLoadings(legs, gradient, slopes), alignment, lowestReceived >= highestPaid);
     }
 
     /**
      * Principal components of what z leaves, with each leg weighted by the root of its amount. With positive weights
      * the basket's second-order move then has no cross terms, which is what a sparse grid is slowest at.
      */
-    private static double[][] residualLoadings(Legs legs, double[] slopes) {
+    private static double[][] residualLoadings(Legs legs, double[] gradient, double[] slopes) {
         int assets = legs.assets().length;
-        double gross = legs.gross();
+        double gross = 0;
+        for (double g : gradient) {
+            gross += Math.abs(g);
+        }
+        double whole = gross;
         double[] emphasis = new double[assets];
-        Arrays.setAll(emphasis, i -> Math.sqrt(Math.max(Math.abs(legs.amounts()[i]) / gross, 1e-4)));
+        Arrays.setAll(emphasis, i -> Math.sqrt(Math.max(Math.abs(gradient[i]) / whole, 1e-4)));
+        double[] lead = new double[assets];
+        double along = dot(gradient, slopes);
+        Arrays.setAll(lead, i -> dot(legs.covariance()[i], gradient) - slopes[i] * along);
+        double left = dot(gradient, lead);
+        int leads = left > LEAD * along * along ? 1 : 0;
+        Arrays.setAll(lead, i -> leads == 0 ? 0 : lead[i] / Math.sqrt(left));
         double[][] residual = new double[assets][];
         double total = 0;
         for (int i = 0; i < assets; i++) {
             residual[i] = new double[assets];
             for (int j = 0; j < assets; j++) {
-                residual[i][j] = (emphasis[i] * emphasis[j]) * (legs.covariance()[i][j] - slopes[i] * slopes[j]);
+                residual[i][j] = (emphasis[i] * emphasis[j])
+                        * (legs.covariance()[i][j] - slopes[i] * slopes[j] - lead[i] * lead[j]);
             }
             total += emphasis[i] * emphasis[i] * legs.covariance()[i][i];
         }
         double[][] root = Factorisations.principalRoot(residual, 4 * total);
-        int dimensions = Math.min(root[0].length, assets - 1);
+        int dimensions = Math.min(leads + root[0].length, assets - 1);
         double[][] loadings = new double[slopes.length][];
         for (int i = 0; i < slopes.length; i++) {
             loadings[i] = new double[dimensions];
             for (int k = 0; i < assets && k < dimensions; k++) {
-                loadings[i][k] = root[i][k] / emphasis[i];
+                loadings[i][k] = k < leads ? lead[i] : root[i][k - leads] / emphasis[i];
             }
         }
         return loadings;
+    }
+
+    public static double LEAD = 0.01;
+    public static int ITER = 3;
+    public static double ZMAX = 3;
+    public static double CONV = 1;
+
+    private static double[] gradient(Legs legs) {
+        double[] amounts = legs.amounts();
+        double[] gradient = Arrays.copyOf(amounts, legs.assets().length);
+        double z = 0;
+        for (int it = 0; it < ITER; it++) {
+            double deviation = deviation(legs, gradient);
+            if (!(deviation > 0)) {
+                break;
+            }
+            double[] v = new double[amounts.length];
+            double[] s = new double[4];
+            for (int i = 0; i < amounts.length; i++) {
+                v[i] = i < gradient.length ? dot(legs.covariance()[i], gradient) / deviation : 0;
+                double t = Math.abs(amounts[i])
+                        * Math.exp(v[i] * z
+                                - 0.5 * v[i] * v[i]
+                                - (i < gradient.length ? CONV * 0.5 * (legs.covariance()[i][i] - v[i] * v[i]) : 0));
+                s[amounts[i] > 0 ? 0 : 1] += t;
+                s[amounts[i] > 0 ? 2 : 3] += t * v[i];
+            }
+            z = Math.max(-ZMAX, Math.min(ZMAX, z - Math.log(s[0] / s[1]) / (s[2] / s[0] - s[3] / s[1])));
+            if (Double.isNaN(z)) {
+                break;
+            }
+            for (int i = 0; i < gradient.length; i++) {
+                gradient[i] = Math.signum(amounts[i])
+                        * Math.sqrt(gradient[i]
+                                * amounts[i]
+                                * Math.exp(v[i] * z
+                                        - 0.5 * v[i] * v[i]
+                                        - CONV * 0.5 * (legs.covariance()[i][i] - v[i] * v[i])));
+            }
+        }
+        return gradient;
     }
 
     private static double exposure(Legs legs, int leg) {
