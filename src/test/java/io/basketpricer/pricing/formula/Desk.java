@@ -3,7 +3,13 @@ package io.basketpricer.pricing.formula;
 import io.basketpricer.market.Correlation;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.adaptive.WeightTables;
 import io.basketpricer.option.FormulaOption;
+import io.basketpricer.option.Option;
+import io.basketpricer.pricing.Pricer;
+import io.basketpricer.pricing.core.Method;
+import io.basketpricer.pricing.core.Outcome;
+import io.basketpricer.pricing.core.Task;
 import java.util.Arrays;
 import java.util.Map;
 
@@ -16,7 +22,18 @@ final class Desk {
     /** The mean of log S. */
     static final double CENTRE = Math.log(100) + RATE - VOLATILITY * VOLATILITY / 2;
 
+    static final Pricer PRICER = new Pricer(WeightTables.inMemory());
+    static final Method AUTO = new Method.Auto(Method.DEFAULT_SEED);
+
     private Desk() {}
+
+    static Outcome price(Market market, Option option) {
+        return price(market, option, null);
+    }
+
+    static Outcome price(Market market, Option option, Double tolerance) {
+        return PRICER.price(Task.price(market, option, AUTO, tolerance));
+    }
 
     static Market market(int assets, double correlation) {
         return new Market(
