@@ -15,3 +15,9 @@ management:
       # Neither probe looks at the database: quotes work without it, so the instance must stay in service.
       probes:
         enabled: true
+
+logging:
+  level:
+    # An outage is logged once when it starts and once when it ends; the scheduler would repeat it every second.
+    com.github.kagkarlsson: error
+    com.github.kagkarlsson.scheduler.RunAndLogErrors: "off"

@@ -16,8 +16,8 @@ import org.sqlite.SQLiteConfig;
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnExpression("!environment.containsProperty('spring.datasource.url')")
 class SqliteConfiguration {
-    /** How long a write waits for another process that holds the file, such as a backup. */
-    private static final int BUSY_MILLIS = 2_000;
+    /** How long a write waits for its turn before the job route answers 503. */
+    private static final int BUSY_MILLIS = 3_000;
 
     @Bean
     @ConfigurationProperties("spring.datasource.hikari")
@@ -32,8 +32,7 @@ class SqliteConfiguration {
         sqlite.setJournalMode(SQLiteConfig.JournalMode.WAL);
         sqlite.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         sqlite.setBusyTimeout(BUSY_MILLIS);
-        // A transaction that reads first and writes later fails, without waiting, if another wrote in between.
-        sqlite.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
+        sqlite.enforceForeignKeys(true);
 
         var pool = new HikariDataSource();
         // As a URI, so that a '?' in the folder's name is not read as the start of options.

@@ -1,0 +1,67 @@
+-- Released: never edit this file. A change to the schema is a new migration, in both dialects.
+
+-- All that is small about a job. Callers' own text is stored as ASCII JSON or as a SHA-256 digest in hexadecimal,
+-- so no character can upset the database.
+create table job (
+    id               text    not null primary key,
+    -- Rises in the order of commits; lists are paged by it.
+    ordinal          bigint  not null,
+    -- The digest of the token's issuer and subject; empty on an open service.
+    owner            text    not null,
+    status           text    not null check (status in ('pending', 'running', 'succeeded', 'failed', 'cancelled')),
+    idempotency_key  text,
+    request_digest   text    not null,
+    request_id       text,
+    client_reference text,
+    submitted_at     timestamptz not null,
+    started_at       timestamptz,
+    finished_at      timestamptz,
+    -- The version in scheduled_tasks of the last execution that started the job.
+    claim            bigint  not null default 0,
+    -- Attempts that ended with their instance's death, not with an orderly stop.
+    lost_attempts    integer not null default 0,
+    fraction         double precision,
+    price            double precision,
+    error_estimate   double precision,
+    problem          text
+);
+
+create unique index job_idempotency on job (owner, idempotency_key) where idempotency_key is not null;
+create index job_listing on job (owner, ordinal);
+create index job_status on job (status, owner, ordinal);
+create index job_expiry on job (finished_at) where finished_at is not null;
+
+-- The JSON, which may be megabytes, apart from the row that progress rewrites several times a second.
+create table job_document (
+    job_id  text not null primary key references job (id) on delete cascade,
+    request text not null,
+    result  text
+);
+
+-- One row. Every submission updates it first, so submissions take turns across all instances.
+create table job_admission (
+    id           integer not null primary key check (id = 1),
+    last_ordinal bigint  not null
+);
+
+insert into job_admission (id, last_ordinal) values (1, 0);
+
+-- db-scheduler's queue.
+create table scheduled_tasks (
+    task_name            text    not null,
+    task_instance        text    not null,
+    task_data            bytea,
+    execution_time       timestamptz not null,
+    picked               boolean not null,
+    picked_by            text,
+    last_success         timestamptz,
+    last_failure         timestamptz,
+    consecutive_failures integer,
+    last_heartbeat       timestamptz,
+    version              bigint  not null,
+    priority             integer,
+    primary key (task_name, task_instance)
+);
+
+create index scheduled_tasks_due on scheduled_tasks (execution_time);
+create index scheduled_tasks_heartbeat on scheduled_tasks (last_heartbeat);
