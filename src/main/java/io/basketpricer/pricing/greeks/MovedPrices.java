@@ -89,7 +89,7 @@ final class MovedPrices {
         Map<List<Stencil.Move>, Estimate> prices = new HashMap<>();
         for (int k = 0; k < moves.size(); k++) {
             Estimate price = found.get(k);
-            prices.put(moves.get(k), new Estimate(price.value(), price.error() + 4 * Math.ulp(price.value())));
+            prices.put(moves.get(k), new Estimate(price.value(), price.error() + 1e-15 * Math.abs(price.value())));
         }
         return stencils.stream()
                 .map(stencil -> stencil.terms().stream()

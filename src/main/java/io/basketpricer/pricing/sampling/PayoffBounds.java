@@ -2,21 +2,25 @@ package io.basketpricer.pricing.sampling;
 
 import io.basketpricer.market.FactorModel;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.DigitalBasketOption;
 import io.basketpricer.option.ExtremumOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.option.Payoff;
 import io.basketpricer.option.Right;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** What is known of a payoff without sampling it: above all, how much a region that no sample met can be worth. */
 final class PayoffBounds {
-    /** Boxes of prices from 3 to 38 standard deviations, where the normal tail leaves the range of a double. */
-    private static final int BOXES = 71;
+    /** No sample lies more standard deviations out than this. */
+    private static final double SAMPLED_WIDTH = 8;
 
-    /** No sample lies beyond this box, which is 8 standard deviations wide. */
-    private static final int SAMPLED_BOX = 10;
+    /** Of the most that a missed region may hold without counting, a share too small to be worth a closer look. */
+    private static final double NEGLIGIBLE = 1e-3;
 
     /** The relative error of a price at maturity, and of a short sum of such. */
     private static final double ROUNDING = 2e-15;
@@ -27,23 +31,25 @@ final class PayoffBounds {
     private final FactorModel model;
     private final Option option;
     private final double[] deviations;
-    private final Payoff.Range[] ranges = new Payoff.Range[BOXES];
-    private final double[] outside = new double[BOXES];
+    private final double[][] loadings;
+    private final Shells boxes;
+    private final List<Shells> rays = new ArrayList<>();
+    private final boolean finite;
     private final boolean jumps;
     private final double rounding;
 
     PayoffBounds(FactorModel model, Option option) {
         this.model = model;
         this.option = option;
-        deviations = Arrays.stream(model.loadings())
+        loadings = model.loadings();
+        deviations = Arrays.stream(loadings)
                 .mapToDouble(row -> Math.sqrt(Arrays.stream(row).map(b -> b * b).sum()))
                 .toArray();
         Payoff payoff = option.payoff();
-        for (int box = 0; box < BOXES; box++) {
-            ranges[box] = range(payoff, width(box), 0);
-            outside[box] = 2 * deviations.length * Normal.cdf(-width(box));
-        }
-        jumps = range(payoff, width(SAMPLED_BOX), LEAST_WIDTH).shape() == Payoff.Shape.JUMPING;
+        boxes = Shells.of(deviations.length, shell -> range(payoff, Shells.width(shell), 0));
+        jumps = range(payoff, SAMPLED_WIDTH, LEAST_WIDTH).shape() == Payoff.Shape.JUMPING;
+        Payoff.Range sampled = range(payoff, SAMPLED_WIDTH, 0);
+        finite = Double.isFinite(sampled.highest() - sampled.lowest());
         Payoff.Range rounded = range(payoff, 0, ROUNDING);
         // On a jump, the prices are taken at their word.
         rounding = rounded.shape() == Payoff.Shape.JUMPING ? 0 : rounded.highest() - rounded.lowest();
@@ -61,7 +67,7 @@ final class PayoffBounds {
 
     /** Whether {@link #unseen} is a bound. It is not for a payoff with a pole, or one that intervals cannot follow. */
     boolean finite() {
-        return Double.isFinite(ranges[SAMPLED_BOX].highest() - ranges[SAMPLED_BOX].lowest());
+        return finite;
     }
 
     /** The standard deviation of an asset's log-price or, for an asset without volatility, the largest. */
@@ -77,21 +83,52 @@ final class PayoffBounds {
     /**
      * The most that any region of the given probability can add to or take from the mean payoff.
      *
-     * @param allowance how far from the mean a payoff may be without counting, because the sample has met its like
+     * @param allowance how far from the mean a payoff may be without counting, because the sample has met its like. At
+     *     0 the result is a strict bound.
      */
     double unseen(double probability, double mean, double allowance) {
-        double sum = 0;
-        double left = probability;
-        for (int box = 0; box < BOXES; box++) {
-            double farthest = Math.max(ranges[box].highest() - mean, mean - ranges[box].lowest());
-            if (!Double.isFinite(farthest)) {
-                break;
+        double bound = Math.min(
+                boxes.excess(probability, mean, allowance),
+                linearBound(option, probability, allowance) + probability * Math.max(0, Math.abs(mean) - allowance));
+        // Neither bound sees that a spread's legs, or many assets, offset each other. That matters only if it is large.
+        if (allowance > 0 && option instanceof BasketOption && bound > NEGLIGIBLE * probability * allowance) {
+            if (rays.isEmpty()) {
+                IntStream.range(0, deviations.length)
+                        .filter(i -> deviations[i] > 0)
+                        .forEach(i -> rays.add(ray(i)));
             }
-            double beyond = Math.min(left, outside[box]);
-            sum += (left - beyond) * Math.max(0, farthest - allowance);
-            left = beyond;
+            return Math.min(
+                    bound,
+                    rays.stream()
+                            .mapToDouble(ray -> ray.excess(probability, mean, allowance))
+                            .sum());
         }
-        return Math.min(sum, linearBound(option, probability, allowance) + probability * Math.abs(mean));
+        return bound;
+    }
+
+    /** The payoffs met as one asset goes far up or down and the others follow by their correlation with it. */
+    private Shells ray(int asset) {
+        double[][] prices = new double[loadings.length][2 * Shells.COUNT];
+        for (int i = 0; i < loadings.length; i++) {
+            double slope = Kernels.BEST.dot(loadings[i], loadings[asset], model.factors()) / deviations[asset];
+            double[] row = prices[i];
+            for (int shell = 0; shell < Shells.COUNT; shell++) {
+                row[2 * shell] = slope * Shells.width(shell);
+                row[2 * shell + 1] = -row[2 * shell];
+            }
+            Kernels.BEST.exp(row, row, row.length);
+            for (int n = 0; n < row.length; n++) {
+                row[n] *= model.median(i);
+            }
+        }
+        double[] paid = new double[2 * Shells.COUNT];
+        option.payoff().evaluate(prices, paid.length, paid);
+        return Shells.of(
+                1,
+                shell -> new Payoff.Range(
+                        Math.min(paid[2 * shell], paid[2 * shell + 1]),
+                        Math.max(paid[2 * shell], paid[2 * shell + 1]),
+                        Payoff.Shape.KINKED));
     }
 
     /** A built-in payoff is below {@code c + Σ a_i·S_i}, which gives a far closer bound than boxes at high variance. */
@@ -134,10 +171,6 @@ final class PayoffBounds {
             start = Math.max(start, Math.log1p(allowance / median) / deviation);
         }
         return median * Math.exp(0.5 * deviation * deviation) * Normal.cdf(deviation - start);
-    }
-
-    private static double width(int box) {
-        return 3 + 0.5 * box;
     }
 
     private Payoff.Range range(Payoff payoff, double standardDeviations, double margin) {

@@ -61,10 +61,11 @@ final class PriceSample {
             spread = standardError * (NORMAL_999 + skew);
         }
         PayoffBounds bounds = experiment.bounds();
-        // Evenly spread points can all fall on the same side of a jump, and then agree too well.
-        halfWidth = Math.hypot(spread, bounds.jumps() ? missable(count) * crude.reach() : 0)
+        // Replicates agree too well when all fall on the same side of a jump, or all stop short in a long tail.
+        boolean mayAgree = bounds.jumps() || experiment.points().sobol();
+        halfWidth = Math.hypot(spread, mayAgree ? missable(count) * crude.reach() : 0)
                 + bounds.rounding()
-                + 4 * Math.ulp(mean);
+                + 1e-15 * Math.abs(mean);
         double payoff = mean + control.value() / experiment.model().discount();
         double allowance = few() ? 0 : REACHES_COVERED * crude.reach();
         unseen = (controlled ? 2 : 1) * bounds.unseen(missable(count), payoff, allowance);

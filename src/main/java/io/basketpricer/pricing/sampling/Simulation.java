@@ -67,7 +67,7 @@ final class Simulation {
             var sum = new Estimate(0, 0);
             for (Stencil.Term term : stencil.terms()) {
                 scenario.payoffsAfter(term.moves(), 1, moved);
-                sum = sum.plus(new Estimate(moved[0], rounding + 4 * Math.ulp(moved[0])).times(term.weight()));
+                sum = sum.plus(new Estimate(moved[0], rounding + 1e-15 * Math.abs(moved[0])).times(term.weight()));
             }
             stencils.add(sum.times(model.discount()));
         }
