@@ -32,11 +32,8 @@ public record ExtremumRoute(long seed, Engine sturdy) implements Engine {
     /** Up to here the probabilities take milliseconds. */
     private static final int FEW_ASSETS = 7;
 
-    /** Up to here they take seconds, and are tried once {@link #TRIAL_POINTS} of sampling have not been enough. */
-    private static final int SEVERAL_ASSETS = 12;
-
-    /** About a fifth of a second, in which nine in ten such options reach the default tolerance. */
-    private static final long TRIAL_POINTS = 1 << 18;
+    /** Up to here they take seconds, and are tried once sampling has had about as long without success. */
+    private static final int SEVERAL_ASSETS = 10;
 
     /** The share of one asset's amount that sampling reaches in seconds, at best. Below it, nothing takes over. */
     private static final double SAMPLED_SHARE = 5e-7;
@@ -73,9 +70,11 @@ public record ExtremumRoute(long seed, Engine sturdy) implements Engine {
         }
         boolean tight = budget.tolerance() < SAMPLED_SHARE * contest.scale() / (size + 1);
         var allowance = new Allowance(tight ? Long.MAX_VALUE : MOST_EVALUATIONS, budget);
+        // The probabilities' cost grows about fourfold with each asset, from that of 2^18 points at eight.
+        long trial = tight ? RandomisedSobol.FIRST_EVALUATIONS : 4L << (2 * size);
         Relay relay = few
                 ? new Relay(byProbabilities(contest, order, allowance, budget), budget)
-                : new Relay(bySampling(contest, option, wanted, TRIAL_POINTS, budget), budget)
+                : new Relay(bySampling(contest, option, wanted, trial, budget), budget)
                         .then(rest -> byProbabilities(contest, order, allowance, rest));
         // With allowance left, what is missing is rounding, and no other method would do better.
         if (allowance.spent()) {

@@ -13,7 +13,7 @@ import java.util.Arrays;
  * spaced levels. Their offset is one more random variable, so there is no bias.
  */
 final class WinnerIntegrand implements Integrand {
-    /** Enough to resolve G, which rises over a tenth of the window or more. With 8, sampling takes longer in all. */
+    /** Enough to resolve G, which rises over about a tenth of the window or more. */
     private static final int LEVELS = 16;
 
     /** In own deviations. The window leaves out {@link #NEGLECTED} of each amount. */
