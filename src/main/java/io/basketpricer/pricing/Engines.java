@@ -2,6 +2,8 @@ package io.basketpricer.pricing;
 
 import io.basketpricer.numerics.adaptive.WeightTables;
 import io.basketpricer.option.BasketOption;
+import io.basketpricer.option.ExtremumOption;
+import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.pricing.adaptive.AdaptiveEngine;
 import io.basketpricer.pricing.basket.BasketRoute;
@@ -10,6 +12,8 @@ import io.basketpricer.pricing.core.Diagnostic;
 import io.basketpricer.pricing.core.Engine;
 import io.basketpricer.pricing.core.Method;
 import io.basketpricer.pricing.core.Task;
+import io.basketpricer.pricing.extremum.ExtremumRoute;
+import io.basketpricer.pricing.formula.FormulaRoute;
 import io.basketpricer.pricing.sampling.ControlVariateEngine;
 import io.basketpricer.pricing.sampling.MonteCarloEngine;
 import io.basketpricer.pricing.sampling.SamplingLimits;
@@ -71,6 +75,12 @@ final class Engines {
         if (option instanceof BasketOption) {
             // A price taken from its opposite would show no gap in parity, whatever its error.
             return new BasketRoute(seed, !task.diagnostics().contains(Diagnostic.PARITY));
+        }
+        if (option instanceof ExtremumOption) {
+            return new ExtremumRoute(seed, sturdy(seed));
+        }
+        if (option instanceof FormulaOption) {
+            return new FormulaRoute(seed, tables);
         }
         return sturdy(seed);
     }

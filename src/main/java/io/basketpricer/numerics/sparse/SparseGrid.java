@@ -25,6 +25,9 @@ public final class SparseGrid {
     /** A surplus above this share of one below it shows that the lower levels missed something. */
     private static final double SLOW_DECAY = 0.3;
 
+    /** Only terms of so few axes force their neighbours: with more, chance alone often looks like slow decay. */
+    private static final int MOST_FORCING_AXES = 2;
+
     /** What is below this share of the tolerance is not looked into. */
     private static final double NEGLIGIBLE = 1e-3;
 
@@ -36,7 +39,6 @@ public final class SparseGrid {
 
     private static final int EVALUATIONS_PER_CHECK = 8192;
 
-    private final Budget budget;
     private final int dimensions;
     private final TensorSum tensorSum;
     private final double[] totals;
@@ -50,19 +52,20 @@ public final class SparseGrid {
     private double stuckSum;
     private long cells;
 
-    private SparseGrid(Integrand integrand, Budget budget) {
-        this.budget = budget;
+    private final double tolerance;
+
+    /** The grid's first terms, evaluated. The tolerance is for output 0. */
+    public SparseGrid(Integrand integrand, double tolerance) {
+        this.tolerance = tolerance;
         dimensions = integrand.dimensions();
         tensorSum = new TensorSum(integrand);
         totals = new double[integrand.outputs()];
+        start();
     }
 
-    /** Refines until output 0 satisfies the budget, the evaluations or the time are spent, or the rules run out. */
+    /** A new grid, grown once. */
     public static Integral integrate(Integrand integrand, long maxEvaluations, Budget budget) {
-        var grid = new SparseGrid(integrand, budget);
-        grid.start();
-        grid.grow(maxEvaluations);
-        return grid.result();
+        return new SparseGrid(integrand, budget.tolerance()).grow(maxEvaluations, budget);
     }
 
     private void start() {
@@ -79,7 +82,11 @@ public final class SparseGrid {
         }
     }
 
-    private void grow(long maxEvaluations) {
+    /**
+     * Refines until the tolerance is met, the evaluations (counted from the grid's start) or the budget's time are
+     * spent, or the rules run out. A later call goes on from there.
+     */
+    public Integral grow(long maxEvaluations, Budget budget) {
         long nextCheck = 2 * tensorSum.evaluations();
         while (!finished()
                 && !edge.isEmpty()
@@ -89,7 +96,7 @@ public final class SparseGrid {
             long evaluations = tensorSum.evaluations();
             if (evaluations >= nextCheck) {
                 if (budget.expired()) {
-                    return;
+                    break;
                 }
                 budget.report((double) evaluations / maxEvaluations, evaluations, new Estimate(totals[0], error()));
                 nextCheck = evaluations + Math.min(evaluations, EVALUATIONS_PER_CHECK);
@@ -101,15 +108,16 @@ public final class SparseGrid {
                 refine(worst);
             }
         }
+        return result();
     }
 
     private boolean finished() {
-        if (!budget.satisfiedBy(Convergence.MARGIN * edgeSum)) {
+        if (Convergence.MARGIN * edgeSum > tolerance) {
             return false;
         }
         double error = error();
-        return budget.satisfiedBy(error)
-                && (error <= RESOLVED * Math.abs(totals[0]) || budget.satisfiedBy(error / (RESOLVED * RESOLVED)));
+        return error <= tolerance
+                && (error <= RESOLVED * Math.abs(totals[0]) || error <= RESOLVED * RESOLVED * tolerance);
     }
 
     private double error() {
@@ -124,7 +132,9 @@ public final class SparseGrid {
         term.refined = true;
         edgeSum -= term.indicator;
         double size = Math.abs(term.surplus(0));
-        boolean slow = size > SLOW_DECAY * term.smallestBelow(0) && size > NEGLIGIBLE * budget.tolerance();
+        boolean slow = term.axes.length <= MOST_FORCING_AXES
+                && size > SLOW_DECAY * term.smallestBelow(0)
+                && size > NEGLIGIBLE * tolerance;
         for (int axis = 0; axis < dimensions; axis++) {
             if (slow || term.admits(axis)) {
                 add(term, axis);
@@ -171,7 +181,7 @@ public final class SparseGrid {
         }
         double error = convergence.error(tensorSum.evaluations(), totals[0], edges[0]);
         // Nothing far below the tolerance was looked for, so an error far below it is claimed only half way.
-        error = Math.max(error, Math.min(Math.sqrt(error * budget.tolerance()), error / NEGLIGIBLE));
+        error = Math.max(error, Math.min(Math.sqrt(error * tolerance), error / NEGLIGIBLE));
         double margin = edges[0] > 0 ? error / edges[0] : Convergence.MARGIN;
         var estimates = new ArrayList<Estimate>(totals.length);
         for (int output = 0; output < totals.length; output++) {

@@ -2,52 +2,33 @@ package io.basketpricer.pricing.basket;
 
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
-import io.basketpricer.numerics.Estimate;
-import io.basketpricer.numerics.Integral;
-import io.basketpricer.numerics.Integrand;
-import io.basketpricer.numerics.sampling.RandomisedSobol;
-import io.basketpricer.numerics.sparse.SparseGrid;
 import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.pricing.core.Engine;
 import io.basketpricer.pricing.core.Race;
+import io.basketpricer.pricing.core.SpotDerivatives;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.OptionalDouble;
-import java.util.function.Supplier;
 
 /**
  * The fast route for a {@link BasketOption}: one direction in closed form, and the rest on a sparse grid where the
  * result is analytic, or by randomised Sobol points where it is not or the grid is slow.
+ *
+ * @param mayUseParity whether a call may be priced from the put, or a put from the call, where that is easier
  */
-public final class BasketRoute implements Engine {
+public record BasketRoute(long seed, boolean mayUseParity) implements Engine {
     /** Past this many axes the grid's first terms alone cost more than Sobol points need. */
     private static final int MOST_GRID_DIMENSIONS = 16;
 
-    public static double LEAST_ALIGNMENT = 0.3;
+    /** The grid's rules reach far enough for a lognormal up to this σ·√T. */
+    private static final double HEAVIEST_GRID_TAIL = 3;
 
-    /** A lognormal with a larger σ·√T has its mean further out than Gauss-Hermite or Sobol points go at first. */
-    public static double HEAVY_TAIL = 1;
+    /** A monotone direction less aligned than this leaves what is nearly a kink. */
+    private static final double LEAST_ALIGNMENT = 0.3;
 
-    public static double GRID_TAIL = 3;
-    public static int ONLY = 0;
-
-    private final long seed;
-
-    private final boolean mayUseParity;
-
-    /**
-     * A route for one seed.
-     *
-     * @param mayUseParity whether a call may be priced from the put, or a put from the call, where that is easier
-     */
-    public BasketRoute(long seed, boolean mayUseParity) {
-        this.seed = seed;
-        this.mayUseParity = mayUseParity;
-    }
+    /** One more aligned than this samples as well as the steepest. */
+    private static final double FULL_ALIGNMENT = 0.99;
 
     @Override
     public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
@@ -58,71 +39,39 @@ public final class BasketRoute implements Engine {
         Legs side = byParity ? opposite : legs;
         var readout = new Readout(market, legs, byParity, wanted.order());
         if (certain) {
-            var nothing =
-                    Collections.nCopies(Crossings.outputs(side.assets().length, wanted.order()), new Estimate(0, 0));
-            return readout.valuation(
-                    new Integral(nothing, 0, OptionalDouble.empty()), "closed form: exercise is certain either way");
+            return readout.exact(
+                    new double[SpotDerivatives.count(legs.assets().length, wanted.order())],
+                    0,
+                    "closed form: exercise does not depend on the prices");
         }
-        Rotation monotone = Rotation.monotone(side);
-        boolean smooth = monotone != null && monotone.alignment() >= LEAST_ALIGNMENT;
-        Rotation first = monotone != null && smooth ? monotone : Rotation.steepest(side);
-        var integrals = new Integrals(side, readout, wanted.order(), seed);
-        if (first.dimensions() == 0) {
-            Valuation exact = integrals.closedForm(first);
+        Direction steepest = Direction.steepest(side);
+        Direction monotone = steepest.madeMonotone(side);
+        boolean smooth = monotone.rising() && monotone.alignment() >= LEAST_ALIGNMENT;
+        Rotation rotation = Rotation.around(side, smooth ? monotone : steepest);
+        var entrants = new Entrants(side, readout, wanted.order(), seed);
+        if (rotation.dimensions() == 0) {
+            Valuation exact = entrants.closedForm(rotation);
             // Legs that cancel exactly sit on the strike for ever, where the price has a corner.
-            return first.alignment() == 0 && Math.abs(legs.forward()) <= readout.rounding()
-                    ? exact.withSensitivities(null)
-                    : exact;
+            boolean corner = steepest.alignment() == 0 && Math.abs(legs.forward()) <= readout.rounding();
+            return corner ? exact.withSensitivities(null) : exact;
         }
-        var entrants = new ArrayList<Race.Entrant>();
-        if (ONLY != 2 && smooth && first.dimensions() <= MOST_GRID_DIMENSIONS && side.tailDeviation() <= GRID_TAIL) {
-            entrants.add((effort, within) -> integrals.onGrid(first, effort, within));
+        double tolerance = Math.max(budget.tolerance(), 2 * readout.rounding());
+        var field = new ArrayList<Race.Entrant>();
+        if (smooth && rotation.dimensions() <= MOST_GRID_DIMENSIONS && side.tailDeviation() <= HEAVIEST_GRID_TAIL) {
+            field.add(entrants.grid(rotation, tolerance));
         }
-        if (ONLY != 1 || entrants.isEmpty()) {
-            entrants.add((effort, within) -> integrals.bySampling(first, effort, within));
+        field.add(entrants.sobol(() -> rotation));
+        if (smooth && monotone.alignment() < FULL_ALIGNMENT) {
+            field.add(entrants.sobol(() -> Rotation.around(side, steepest)));
         }
-        if (ONLY == 0 && smooth && first.alignment() < 0.99) {
-            entrants.add((effort, within) -> integrals.bySampling(Rotation.steepest(side), effort, within));
-        }
-        return Race.run(entrants, budget.pursuing(Math.max(budget.tolerance(), 2 * readout.rounding())));
+        return Race.run(field, budget.pursuing(tolerance));
     }
 
-    /** The side out of the money is the smaller to integrate, unless its tail is heavy and the other's is lighter. */
+    /** The side out of the money is the smaller to integrate, unless a tail is heavy: then the lighter-tailed is. */
     private static boolean prefersOpposite(Legs legs, Legs opposite) {
-        if (Math.max(legs.tailDeviation(), opposite.tailDeviation()) > HEAVY_TAIL) {
+        if (Math.max(legs.tailDeviation(), opposite.tailDeviation()) > Entrants.HEAVY_TAIL) {
             return opposite.tailDeviation() < legs.tailDeviation();
         }
         return legs.forward() > 0;
-    }
-
-    /** The ways of integrating one side of one option. */
-    private record Integrals(Legs side, Readout readout, int order, long seed) {
-        Valuation closedForm(Rotation rotation) {
-            Integrand integrand = ConditionedBasket.of(side, rotation, order);
-            double[] sums = new double[integrand.outputs()];
-            integrand.accumulate(new double[0][], new double[] {1}, 1, sums);
-            var exact =
-                    Arrays.stream(sums).mapToObj(sum -> new Estimate(sum, 0)).toList();
-            return readout.valuation(new Integral(exact, 1, OptionalDouble.empty()), "closed form in one factor");
-        }
-
-        Valuation onGrid(Rotation rotation, long effort, Budget budget) {
-            Budget scaled = budget.pursuing(readout.integralTolerance(budget.tolerance()))
-                    .reportingTo(soFar ->
-                            budget.report(soFar.fraction(), soFar.evaluations(), readout.price(soFar.estimate())));
-            Integral integral = SparseGrid.integrate(ConditionedBasket.of(side, rotation, order), effort, scaled);
-            return readout.valuation(integral, "conditioning, sparse Gauss-Hermite grid");
-        }
-
-        Valuation bySampling(Rotation rotation, long effort, Budget budget) {
-            boolean heavy = side.tailDeviation() > HEAVY_TAIL && rotation.residualDeviation() > HEAVY_TAIL;
-            Supplier<Integrand> integrands = () -> {
-                Integrand plain = ConditionedBasket.of(side, rotation, order);
-                return heavy ? new LegMixture(plain, side, rotation) : new Widened(plain, rotation.loadings());
-            };
-            Integral integral =
-                    RandomisedSobol.gaussian(integrands, seed, effort, budget, round -> readout.price(round.first()));
-            return readout.valuation(integral, "conditioning, randomised Sobol");
-        }
     }
 }

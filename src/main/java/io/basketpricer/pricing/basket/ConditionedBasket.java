@@ -2,6 +2,8 @@ package io.basketpricer.pricing.basket;
 
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.pricing.core.SpotDerivatives;
 
 /** The option's value given y, per unit of the legs' gross amount, with the outputs of {@link Crossings}. */
 abstract class ConditionedBasket implements Integrand {
@@ -12,7 +14,7 @@ abstract class ConditionedBasket implements Integrand {
 
     ConditionedBasket(Legs legs, Rotation rotation, int order) {
         this.rotation = rotation;
-        outputs = Crossings.outputs(legs.assets().length, order);
+        outputs = SpotDerivatives.count(legs.assets().length, order);
         double gross = legs.gross();
         signs = new double[legs.amounts().length];
         logMedians = new double[signs.length];
@@ -20,12 +22,14 @@ abstract class ConditionedBasket implements Integrand {
             double[] row = rotation.loadings()[i];
             signs[i] = Math.signum(legs.amounts()[i]);
             logMedians[i] = Math.log(Math.max(Math.abs(legs.amounts()[i]) / gross, Double.MIN_NORMAL))
-                    - 0.5 * Rotation.dot(row, row);
+                    - 0.5 * Vectors.dot(row, row);
         }
     }
 
     static Integrand of(Legs legs, Rotation rotation, int order) {
-        return rotation.rising() ? new SingleCrossing(legs, rotation, order) : new ManyCrossings(legs, rotation, order);
+        return rotation.direction().rising()
+                ? new SingleCrossing(legs, rotation, order)
+                : new ManyCrossings(legs, rotation, order);
     }
 
     @Override

@@ -9,7 +9,7 @@ import io.basketpricer.numerics.kernel.Kernels;
  * turns positive adds {@code Σ ±c_i·Φ(v_i - r)} to the option's value. A root at which it turns negative takes as much
  * away, which is the same formula with the signs reversed.
  *
- * <p>The sums are: the value; then for each asset's leg S_i·Delta_i, which is its own term of the value; then for j ≤ i
+ * <p>The sums are laid out as in {@link io.basketpricer.pricing.core.SpotDerivatives}: the value; then for each asset's leg S_i·Delta_i, which is its own term of the value; then for j ≤ i
  * S_i·S_j·Gamma_ij, which is the product of the two legs at the root, times φ(r), over the sum's slope there.
  */
 final class Crossings {
@@ -63,10 +63,6 @@ final class Crossings {
         brackets = new CrossingKernels.Brackets(new double[capacity], new double[capacity], new double[capacity]);
         first = new double[legs * capacity];
         second = new double[legs * capacity];
-    }
-
-    static int outputs(int assets, int order) {
-        return 1 + (order >= 1 ? assets : 0) + (order >= 2 ? assets * (assets + 1) / 2 : 0);
     }
 
     /** Beyond this, under every leg's measure, z has a probability below 1e-18. */

@@ -7,10 +7,12 @@ import io.basketpricer.pricing.core.Sensitivities;
 import io.basketpricer.pricing.core.Valuation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the integral of a {@link ConditionedBasket} into the option's price, Delta and Gamma. */
 final class Readout {
-    /** Of the gross amount: the most seen, some 30 units in the last place, with a margin of 3. */
+    /** Of the amounts summed: some 45 units in the last place, ten times what the reference cases show. */
     private static final double ROUNDING = 1e-14;
 
     /** The error of a root in z. The value is stationary there, but Delta and Gamma are not. */
@@ -51,12 +53,28 @@ final class Readout {
         return integral.times(gross).plus(new Estimate(byParity ? legs.forward() : 0, rounding()));
     }
 
-    Valuation valuation(Integral integral, String algorithm) {
-        return new Valuation(price(integral.first()), algorithm, integral.evaluations())
-                .withSensitivities(order == 0 ? null : sensitivities(integral.outputs()));
+    /** The integral's output 0 and its standard error, scaled to the option's amounts. */
+    Integral inPriceUnits(Integral integral) {
+        return new Integral(
+                List.of(integral.first().times(gross)),
+                integral.evaluations(),
+                OptionalDouble.of(gross * integral.standardError().orElseThrow()));
     }
 
-    private Sensitivities sensitivities(List<Estimate> outputs) {
+    /** From outputs that have no error but rounding. */
+    Valuation exact(double[] outputs, long evaluations, String algorithm) {
+        List<Estimate> estimates = Arrays.stream(outputs)
+                .mapToObj(output -> new Estimate(output, 0))
+                .toList();
+        return new Valuation(price(estimates.get(0)), algorithm, evaluations)
+                .withSensitivities(sensitivities(estimates));
+    }
+
+    @Nullable
+    Sensitivities sensitivities(List<Estimate> outputs) {
+        if (order == 0) {
+            return null;
+        }
         var zero = new Estimate(0, 0);
         int[] assets = legs.assets();
         var delta = new Estimate[market.assets()];

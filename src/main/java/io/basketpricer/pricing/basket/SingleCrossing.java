@@ -21,17 +21,13 @@ final class SingleCrossing extends ConditionedBasket {
         crossings.addTo(sums, count);
     }
 
-    /** Roughly: one step of Newton's method on the logarithm of received over paid, from z = 0. */
+    /** Roughly: one step of Newton's method from z = 0. */
     private double rootAtOrigin(double[] slopes) {
-        double[] sizes = new double[2];
-        double[] rises = new double[2];
+        double[] sizes = new double[signs.length];
         for (int i = 0; i < signs.length; i++) {
-            double size = Math.exp(logSizeAtOrigin(i) - 0.5 * slopes[i] * slopes[i]);
-            sizes[signs[i] > 0 ? 0 : 1] += size;
-            rises[signs[i] > 0 ? 0 : 1] += size * slopes[i];
+            sizes[i] = signs[i] * Math.exp(logSizeAtOrigin(i) - 0.5 * slopes[i] * slopes[i]);
         }
-        double root = Math.log(sizes[1] / sizes[0]) / (rises[0] / sizes[0] - rises[1] / sizes[1]);
         double limit = crossings.horizon() + 1;
-        return Double.isNaN(root) ? 0 : Math.max(-limit, Math.min(limit, root));
+        return Math.max(-limit, Math.min(limit, Direction.stepToZero(sizes, slopes)));
     }
 }

@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class Widened implements Integrand {
     /** The variance added, over all axes together: 2 takes one axis 1.7 times as far, at little cost in variance. */
-    public static double ADDED_VARIANCE = 2;
+    private static final double ADDED_VARIANCE = 2;
 
     private final Integrand inner;
     private final double[] widths;
