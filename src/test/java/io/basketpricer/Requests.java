@@ -25,7 +25,7 @@ public final class Requests {
     /** Each value goes in as it is written, valid JSON or not, with double quotes for single ones. */
     public static String change(String request, String changes) {
         var root = (ObjectNode) JsonMapper.shared().readTree(request);
-        for (String change : changes.split(";")) {
+        for (String change : changes.strip().split(";")) {
             String[] sides = change.strip().split("=", 2);
             String[] path = sides[0].split("\\.");
             ObjectNode parent = path.length == 1 ? root : root.withObjectProperty(path[0]);

@@ -1,5 +1,7 @@
 package io.basketpricer.service;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.basketpricer.contract.Limits;
 import io.basketpricer.contract.MethodSpec;
 import io.basketpricer.contract.MethodType;
@@ -36,9 +38,13 @@ final class Footprint {
         return request.assets() >= MANY_ASSETS;
     }
 
-    static long of(PriceRequest request) {
+    static long of(PriceRequest request, int threads) {
         long numbers = Math.min(ResponseSize.of(request), Limits.RESPONSE_NUMBERS);
-        return working(request) + PER_ANSWERED_NUMBER * numbers;
+        // Each thread may be at work on a run of its own.
+        int runs = request.method() == null
+                ? 1
+                : requireNonNullElse(request.method().runs(), 1);
+        return working(request) * Math.max(1, Math.min(runs, threads)) + PER_ANSWERED_NUMBER * numbers;
     }
 
     /** Every result is kept to the end, while each thread works on one item at a time. */

@@ -28,7 +28,6 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
 
 /** Prices quotes, batches and jobs, all by one path. Whatever cannot be priced ends in a {@link ProblemException}. */
@@ -46,8 +45,8 @@ public final class PricingService implements AutoCloseable {
     private final Pool pool;
     private final PricingMetrics metrics;
 
-    PricingService(ObjectProvider<WeightTables> tables, PoolSettings settings, MeterRegistry registry) {
-        pricer = new Pricer(tables.getIfAvailable(WeightTables::inMemory));
+    PricingService(WeightTables tables, PoolSettings settings, MeterRegistry registry) {
+        pricer = new Pricer(tables);
         pool = new Pool(settings, (long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
         metrics = new PricingMetrics(registry, pool);
     }
@@ -85,7 +84,8 @@ public final class PricingService implements AutoCloseable {
      */
     public PriceResult runJob(String requestJson, BooleanSupplier cancelled, Consumer<Progress> listener) {
         Submission submission = BodyReader.price(requestJson);
-        try (var work = new Work(pool, Footprint.of(submission.request()), submission.arrived(), cancelled)) {
+        try (var work =
+                new Work(pool, Footprint.of(submission.request(), pool.threads()), submission.arrived(), cancelled)) {
             work.enterAsJob(TimeLimit.JOB.seconds(submission.request().timeLimitSeconds()));
             return price(submission, TimeLimit.JOB, work, listener);
         }
@@ -98,7 +98,10 @@ public final class PricingService implements AutoCloseable {
 
     private Work open(Submission submission, double seconds) {
         var work = new Work(
-                pool, Footprint.of(submission.request()), submission.arrived() + Work.nanos(seconds), () -> false);
+                pool,
+                Footprint.of(submission.request(), pool.threads()),
+                submission.arrived() + Work.nanos(seconds),
+                () -> false);
         try {
             if (Footprint.isLarge(submission.request())) {
                 work.enter();

@@ -86,7 +86,7 @@ class ApiDescription {
             Stream.of(BatchRequest.class, Problem.class)
                     .forEach(type ->
                             ModelConverters.getInstance().readAll(type).forEach(api.getComponents()::addSchemas));
-            api.getComponents().getSchemas().forEach(ApiDescription::markNulls);
+            api.getComponents().getSchemas().forEach(ApiDescription::tidyFields);
             api.getComponents().setSchemas(new TreeMap<>(api.getComponents().getSchemas()));
             api.getPaths().values().stream()
                     .flatMap(path -> path.readOperations().stream())
@@ -94,13 +94,18 @@ class ApiDescription {
         };
     }
 
-    /** Java's nulls are absent fields in JSON. The only nulls that the service sends are unknown Greeks. */
-    private static void markNulls(String name, Schema<?> schema) {
+    /** Leaves a map's description and size on the map alone, and marks the only nulls that are sent: unknown Greeks. */
+    private static void tidyFields(String name, Schema<?> schema) {
         if (schema.getProperties() == null) {
             return;
         }
         for (Schema<?> field : schema.getProperties().values()) {
             field.setNullable(null);
+            if (field.getAdditionalProperties() instanceof Schema<?> values) {
+                for (Schema<?> inner = values; inner != null; inner = inner.getItems()) {
+                    inner.description(null).maxProperties(null);
+                }
+            }
             if (name.equals(GreekValues.class.getSimpleName())) {
                 Schema<?> entry = field;
                 while (entry.getItems() != null) {

@@ -29,9 +29,10 @@ final class ServerErrorPages implements WebServerFactoryCustomizer<TomcatServlet
     private static final class ProblemValve extends ErrorReportValve {
         @Override
         protected void report(Request request, Response response, @Nullable Throwable cause) {
-            if (response.getStatus() < 400 || response.getContentWritten() > 0 || !response.setErrorReported()) {
+            if (response.getStatus() < 400 || response.getContentWritten() > 0) {
                 return;
             }
+            response.setErrorReported();
             try {
                 byte[] body = ProblemWriter.body(response, ProblemWriter.standard(response.getStatus(), null));
                 response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);

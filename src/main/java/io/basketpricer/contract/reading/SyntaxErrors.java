@@ -27,6 +27,6 @@ final class SyntaxErrors {
                 ? "The body ends before the JSON does"
                 : INTERNALS.matcher(String.valueOf(cause.getOriginalMessage())).replaceFirst("");
         String cure = reason.contains("UTF-8") ? ". Send UTF-8, or name the charset in Content-Type." : ".";
-        return at(requireNonNullElse(cause.getLocation(), reached), reason + cure);
+        return at(requireNonNullElse(cause.getLocation(), reached), reason.endsWith("?") ? reason : reason + cure);
     }
 }

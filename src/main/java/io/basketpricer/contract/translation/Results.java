@@ -1,12 +1,9 @@
 package io.basketpricer.contract.translation;
 
-import io.basketpricer.contract.FieldError;
 import io.basketpricer.contract.GreekValues;
 import io.basketpricer.contract.MethodSpec;
 import io.basketpricer.contract.MethodType;
 import io.basketpricer.contract.PriceResult;
-import io.basketpricer.contract.Problem;
-import io.basketpricer.contract.ProblemException;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Progress;
 import io.basketpricer.pricing.core.Details;
@@ -30,15 +27,6 @@ public final class Results {
             Outcome outcome, List<Warning> earlier, double elapsedMillis, @Nullable String clientReference) {
         Valuation valuation = outcome.valuation();
         Estimate price = valuation.price();
-        if (!isFinite(price) || !Double.isFinite(outcome.tolerance())) {
-            throw new ProblemException(
-                    Problem.invalid(
-                            List.of(
-                                    new FieldError(
-                                            "overflow",
-                                            "/option",
-                                            "The price or its error is too large for floating-point arithmetic. Use smaller units, or lower the volatilities or the maturity."))));
-        }
         Details.Sampled sampled = valuation.details() instanceof Details.Sampled details ? details : null;
         Details.Meshed meshed = valuation.details() instanceof Details.Meshed details ? details : null;
         return new PriceResult(

@@ -1,0 +1,126 @@
+package io.basketpricer.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import io.basketpricer.ReferenceCase;
+import io.basketpricer.Requests;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.openapitools.client.ApiClient;
+import org.openapitools.client.ApiException;
+import org.openapitools.client.api.JobsApi;
+import org.openapitools.client.api.PricesApi;
+import org.openapitools.client.model.BatchRequest;
+import org.openapitools.client.model.FieldError;
+import org.openapitools.client.model.GreekName;
+import org.openapitools.client.model.Job;
+import org.openapitools.client.model.JobStatus;
+import org.openapitools.client.model.MethodSpec;
+import org.openapitools.client.model.MethodType;
+import org.openapitools.client.model.ModelSpec;
+import org.openapitools.client.model.OptionRight;
+import org.openapitools.client.model.OptionSpec;
+import org.openapitools.client.model.OptionType;
+import org.openapitools.client.model.PriceRequest;
+import org.openapitools.client.model.PriceResult;
+import org.openapitools.client.model.Problem;
+import tools.jackson.databind.JsonNode;
+
+/** Uses the service through the client that the build generates from docs/openapi.json. */
+class GeneratedClientTest extends ServiceTestBase {
+    private final ApiClient api = new ApiClient();
+    private PricesApi prices;
+
+    @BeforeEach
+    void aim() {
+        api.updateBaseUri(client.root().toString());
+        prices = new PricesApi(api);
+    }
+
+    private static PriceRequest example() {
+        return new PriceRequest()
+                .model(new ModelSpec()
+                        .spots(List.of(50.0, 50.0))
+                        .volatilities(List.of(0.4, 0.4))
+                        .correlation(0.3)
+                        .rate(0.05))
+                .option(new OptionSpec()
+                        .type(OptionType.BASKET)
+                        .right(OptionRight.CALL)
+                        .strike(100.0)
+                        .maturity(3.0)
+                        .weights(List.of(1.0, 1.0)));
+    }
+
+    private static void assertPrice(PriceResult result, double price, double accuracy) {
+        assertThat(result.getConverged()).isTrue();
+        assertThat(result.getPrice()).isCloseTo(price, within(result.getErrorEstimate() + accuracy));
+    }
+
+    @ParameterizedTest
+    @EnumSource(OptionType.class)
+    void pricesEachTypeOfOption(OptionType type) throws Exception {
+        JsonNode reference = ReferenceCase.all()
+                .filter(each -> each.type().equals(type.getValue()))
+                .findFirst()
+                .orElseThrow()
+                .json();
+        PriceRequest request =
+                api.getObjectMapper().readValue(reference.get("request").toString(), PriceRequest.class);
+        assertPrice(
+                prices.price(request),
+                reference.get("price").asDouble(),
+                reference.get("accuracy").asDouble());
+    }
+
+    @Test
+    void readsGreeksThatDoNotExistAsNull() throws ApiException {
+        PriceRequest request = example().greeks(List.of(GreekName.DELTA, GreekName.THETA));
+        request.getOption().maturity(0.0);
+        assertThat(prices.price(request).getGreeks().getDelta()).containsExactly(null, null);
+    }
+
+    @Test
+    void pricesABatch() throws ApiException {
+        var results = prices.priceBatch(
+                        new BatchRequest().requests(List.of(example().tolerance(-1.0), example())))
+                .getResults();
+        assertThat(results.get(0).getProblem().getStatus()).isEqualTo(422);
+        assertPrice(results.get(1).getResult(), Requests.EXAMPLE_PRICE, 1e-11);
+    }
+
+    @Test
+    void runsAJob() throws ApiException {
+        var jobs = new JobsApi(api);
+        PriceRequest request = example().method(new MethodSpec().type(MethodType.GRS));
+        var id = jobs.submitJob(request, null, null).getId();
+        Job job = await().atMost(Duration.ofMinutes(2))
+                .until(() -> jobs.getJob(id), latest -> latest.getFinishedAt() != null);
+        assertThat(job.getStatus()).isEqualTo(JobStatus.SUCCEEDED);
+        assertThat(job.getRequest()).isEqualTo(request);
+        assertPrice(job.getResult(), Requests.EXAMPLE_PRICE, 1e-11);
+        assertThat(jobs.listJobs(JobStatus.SUCCEEDED, 1, null).getJobs().get(0).getId())
+                .isEqualTo(id);
+    }
+
+    @Test
+    void readsA422() throws Exception {
+        PriceRequest request = example();
+        request.getModel().volatilities(List.of(0.4, 40.0));
+        ApiException refusal = catchThrowableOfType(ApiException.class, () -> prices.price(request));
+        assertThat(refusal.getCode()).isEqualTo(422);
+        assertThat(api.getObjectMapper()
+                        .readValue(refusal.getResponseBody(), Problem.class)
+                        .getErrors())
+                .extracting(FieldError::getCode, FieldError::getPointer)
+                .containsExactly(tuple("out-of-range", "/model/volatilities/1"));
+    }
+}
