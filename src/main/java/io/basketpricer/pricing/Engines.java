@@ -2,8 +2,8 @@ package io.basketpricer.pricing;
 
 import io.basketpricer.numerics.adaptive.WeightTables;
 import io.basketpricer.option.BasketOption;
+import io.basketpricer.option.DigitalBasketOption;
 import io.basketpricer.option.ExtremumOption;
-import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.pricing.adaptive.AdaptiveEngine;
 import io.basketpricer.pricing.basket.BasketRoute;
@@ -12,6 +12,7 @@ import io.basketpricer.pricing.core.Diagnostic;
 import io.basketpricer.pricing.core.Engine;
 import io.basketpricer.pricing.core.Method;
 import io.basketpricer.pricing.core.Task;
+import io.basketpricer.pricing.digital.DigitalRoute;
 import io.basketpricer.pricing.extremum.ExtremumRoute;
 import io.basketpricer.pricing.formula.FormulaRoute;
 import io.basketpricer.pricing.sampling.ControlVariateEngine;
@@ -79,10 +80,10 @@ final class Engines {
         if (option instanceof ExtremumOption) {
             return new ExtremumRoute(seed, sturdy(seed));
         }
-        if (option instanceof FormulaOption) {
-            return new FormulaRoute(seed, tables);
+        if (option instanceof DigitalBasketOption) {
+            return new DigitalRoute(seed);
         }
-        return sturdy(seed);
+        return new FormulaRoute(seed, tables);
     }
 
     /** For what cannot be smoothed: these need nothing but payoff values. */
