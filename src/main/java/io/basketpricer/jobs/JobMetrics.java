@@ -20,7 +20,7 @@ class JobMetrics {
     final AtomicInteger running = new AtomicInteger();
     private final Map<JobStatus, Counter> outcomes;
 
-    JobMetrics(MeterRegistry registry, JobSettings settings, Database database) {
+    JobMetrics(MeterRegistry registry, JobSettings settings, Database database, JobWaiters waiters) {
         accepted = Counter.builder("pricer.jobs.accepted")
                 .description("Jobs stored by this instance")
                 .register(registry);
@@ -49,6 +49,9 @@ class JobMetrics {
                 .register(registry);
         Gauge.builder("pricer.jobs.workers", settings::workerCount)
                 .description("Jobs that this instance can run at once")
+                .register(registry);
+        Gauge.builder("pricer.jobs.waiters", waiters::count)
+                .description("Callers that wait on this instance for a job to finish")
                 .register(registry);
         Gauge.builder("pricer.jobs.database.up", () -> database.up() ? 1 : 0)
                 .description("1 while the job store answers")

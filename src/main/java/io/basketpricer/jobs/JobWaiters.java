@@ -25,6 +25,10 @@ class JobWaiters {
                 .whenComplete((finished, failure) -> waiters.remove(waiter));
     }
 
+    int count() {
+        return waiters.size();
+    }
+
     Set<String> awaited() {
         return waiters.stream().map(Waiter::jobId).collect(Collectors.toSet());
     }

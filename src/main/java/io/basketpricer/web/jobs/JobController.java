@@ -94,7 +94,10 @@ class JobController {
                     @RequestHeader(name = "Idempotency-Key", required = false)
                     @Nullable
                     String idempotencyKey,
-            @Parameter(description = "wait=N holds the answer for up to N seconds, at most 30, until the job finishes.")
+            @Parameter(
+                            description =
+                                    "wait=N holds the answer for up to N seconds, at most 30, until the job finishes.",
+                            schema = @Schema(type = "string"))
                     @RequestHeader(name = "Prefer", required = false)
                     @Nullable
                     String prefer,
