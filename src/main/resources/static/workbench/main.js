@@ -11,9 +11,7 @@ import { PRESETS, PRESET_GROUPS } from './presets.js';
 import { quote } from './result/quote.js';
 import { changeToken, hasToken } from './service/client.js';
 import { curlCommand } from './service/curl.js';
-
-/** The longest time limit that /v1/prices takes. */
-const MAX_QUOTE_SECONDS = 60;
+import { needsJob } from './service/pricing.js';
 
 const form = new TradeForm(markStale);
 const result = new Panel(byId('quote'), form, (request) => request);
@@ -65,7 +63,7 @@ async function copyCurl() {
     }
     return;
   }
-  const isLong = request.timeLimitSeconds > MAX_QUOTE_SECONDS || JSON.stringify(request) === pricedByJob;
+  const isLong = needsJob(request) || JSON.stringify(request) === pricedByJob;
   const command = curlCommand(new URL(isLong ? 'v1/jobs' : 'v1/prices', document.baseURI).href, request, hasToken());
   byId('curl-text').textContent = command;
   try {
@@ -79,11 +77,23 @@ async function copyCurl() {
   byId('curl').hidden = false;
 }
 
-setChildren(byId('preset'), Object.entries(PRESET_GROUPS).map(([label, presets]) =>
-  html('optgroup', { label }, presets.map((preset) => html('option', { value: preset.id }, preset.label)))));
+setChildren(
+  byId('preset'),
+  Object.entries(PRESET_GROUPS).map(([label, presets]) =>
+    html(
+      'optgroup',
+      { label },
+      presets.map((preset) => html('option', { value: preset.id }, preset.label)),
+    ),
+  ),
+);
 byId('load-preset').addEventListener('click', loadPreset);
 byId('trade').addEventListener('submit', (event) => {
   event.preventDefault();
+  // In a narrow window the result is below the form.
+  if (byId('quote').offsetTop > byId('trade').offsetTop) {
+    byId('quote').scrollIntoView();
+  }
   priceForm(false);
 });
 byId('price-as-job').addEventListener('click', () => priceForm(true));

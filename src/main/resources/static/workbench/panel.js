@@ -47,8 +47,9 @@ export class Panel {
   /**
    * Replaces the output with what `work` makes, and says whether that happened. Earlier work is cancelled.
    *
-   * @param work takes the form's request and a function (label, request, asJob) that prices one; returns a function that
-   *     gives the elements to show, called only if this is still the latest work
+   * @param work takes the form's request, a function (label, request, asJob) that prices one, and a function that says
+   *     whether the last price took a job. It returns a function that gives the elements to show, which is called only
+   *     if this is still the latest work
    */
   async run(work) {
     this.cancel();
@@ -134,7 +135,12 @@ function explain(error, job) {
   const unmarked = showFaults(faults);
   const marked = faults.length - unmarked.length;
   return [
-    marked > 0 && html('p', { class: 'fault' }, `Refused: ${marked === 1 ? 'one fault is' : `${marked} faults are`} marked in the form.`),
+    marked > 0 &&
+      html(
+        'p',
+        { class: 'fault' },
+        `Refused: ${marked === 1 ? 'one fault is' : `${marked} faults are`} marked in the form.`,
+      ),
     unmarked.slice(0, 3).map(({ detail }) => html('p', { class: 'fault' }, detail)),
     unmarked.length > 3 && html('p', { class: 'fault' }, `And ${unmarked.length - 3} more.`),
   ];

@@ -19,9 +19,10 @@ export function convergenceBasis({ model, option, method, tolerance }) {
   const chosen = [...byId('compared').querySelectorAll(':checked')].map((box) => box.value);
   return [...chosen, 'monte-carlo'].map((type) => {
     const sampled = type === 'monte-carlo' || type === 'pca-control-variate';
-    const settings = type === method.type
-      ? { method, tolerance }
-      : { method: { type, samples: sampled ? Math.ceil(DRAWS / model.spots.length) : undefined } };
+    const settings =
+      type === method.type
+        ? { method, tolerance }
+        : { method: { type, samples: sampled ? Math.ceil(DRAWS / model.spots.length) : undefined } };
     return { model, option, ...settings, diagnostics: ['trace'] };
   });
 }
@@ -37,8 +38,9 @@ export async function drawConvergence(request, price) {
       continue;
     }
     const result = await price(name, each);
-    const points = (result.trace?.length ? result.trace : [result])
-      .filter(({ evaluations, errorEstimate }) => evaluations > 0 && errorEstimate > 0 && Number.isFinite(errorEstimate));
+    const points = (result.trace?.length ? result.trace : [result]).filter(
+      ({ evaluations, errorEstimate }) => evaluations > 0 && errorEstimate > 0 && Number.isFinite(errorEstimate),
+    );
     series.push({ name, colour, result, points });
     if (points.length === 0) {
       notes.push(`${name} needs no evaluations or has no error here, and log axes cannot show that.`);
@@ -54,33 +56,71 @@ export async function drawConvergence(request, price) {
 
 function plot(series, best) {
   // The distance from the best price stands for the true error only where it is well above that price's own error.
-  const distances = ({ points }) => points
-    .map(({ evaluations, price }) => [evaluations, Math.abs(price - best.result.price)])
-    .filter(([, distance]) => distance > 2 * best.result.errorEstimate);
-  const estimates = ({ points }) => points.map(({ evaluations, errorEstimate }) => [evaluations, errorEstimate]);
+  const distances = ({ points }) =>
+    points
+      .map(({ evaluations, price }) => [evaluations, Math.abs(price - best.result.price)])
+      .filter(([, distance]) => distance > 2 * best.result.errorEstimate);
+  // A mesh's first estimates can be millions of times the price, and would squeeze the rest into a corner.
+  const ceiling =
+    10 * Math.max(Math.abs(best.result.price), ...series.map(({ points }) => points.at(-1).errorEstimate));
+  const estimates = ({ points }) =>
+    points
+      .map(({ evaluations, errorEstimate }) => [evaluations, errorEstimate])
+      .filter(([, error]) => error <= ceiling);
   const all = series.flatMap((each) => [...estimates(each), ...distances(each)]);
-  const [x, y] = [logAxis('evaluations', all.map(([n]) => n)), logAxis('error, price units', all.map(([, error]) => error))];
-  const place = ([n, error]) => [AREA.left + x.at(n) * AREA.size, AREA.top + (1 - y.at(error)) * AREA.size].map((v) => v.toFixed(1));
+  const [x, y] = [
+    logAxis(
+      'evaluations',
+      all.map(([n]) => n),
+    ),
+    logAxis(
+      'error, price units',
+      all.map(([, error]) => error),
+    ),
+  ];
+  const place = ([n, error]) =>
+    [AREA.left + x.at(n) * AREA.size, AREA.top + (1 - y.at(error)) * AREA.size].map((v) => v.toFixed(1));
   const dot = (point, r) => svg('circle', { cx: place(point)[0], cy: place(point)[1], r });
 
   let legendLeft = series.length > 3 ? 8 : AREA.left;
   const key = ({ name, colour }) => {
     const left = legendLeft;
     legendLeft += 34 + 6 * name.length;
-    return [svg('path', { d: `M${left} ${LEGEND_TOP + 8}h16`, stroke: colour, 'stroke-width': 3 }), label(left + 20, LEGEND_TOP + 12, name)];
+    return [
+      svg('path', { d: `M${left} ${LEGEND_TOP + 8}h16`, stroke: colour, 'stroke-width': 3 }),
+      label(left + 20, LEGEND_TOP + 12, name),
+    ];
   };
-  const description = series.map(({ name, result }) =>
-    `${name}: ${result.errorEstimate.toExponential(1)} after ${result.evaluations} evaluations`).join('; ');
-  return setChildren(blankPlot(`Error against evaluations. ${description}`),
+  const description = series
+    .map(
+      ({ name, result }) => `${name}: ${result.errorEstimate.toExponential(1)} after ${result.evaluations} evaluations`,
+    )
+    .join('; ');
+  return setChildren(
+    blankPlot(`Error against evaluations. ${description}`),
     backdrop('Lines: error estimate', `Dots: distance from the best price, by ${best.name}`),
     axes(x, y, { grid: true }),
-    series.map((each) => svg('g', { class: 'series', 'data-name': each.name, fill: each.colour },
-      svg('g', { opacity: 0.45 }, distances(each).map((point) => dot(point, 1.6))),
-      svg('polyline', {
-        points: estimates(each).map(place).join(' '), fill: 'none', stroke: each.colour, 'stroke-width': 2, 'stroke-linejoin': 'round',
-      }),
-      dot(estimates(each).at(-1), 3.5))),
-    series.map(key));
+    series.map((each) =>
+      svg(
+        'g',
+        { class: 'series', 'data-name': each.name, fill: each.colour },
+        svg(
+          'g',
+          { opacity: 0.45 },
+          distances(each).map((point) => dot(point, 1.6)),
+        ),
+        svg('polyline', {
+          points: estimates(each).map(place).join(' '),
+          fill: 'none',
+          stroke: each.colour,
+          'stroke-width': 2,
+          'stroke-linejoin': 'round',
+        }),
+        dot(estimates(each).at(-1), 3.5),
+      ),
+    ),
+    series.map(key),
+  );
 }
 
 /** An axis over the whole decades that hold the values. */
@@ -91,7 +131,9 @@ function logAxis(title, values) {
   return {
     title,
     at: (value) => (Math.log10(value) - low) / decades,
-    ticks: Array.from({ length: Math.floor(decades / step) + 1 }, (_, index) => index * step)
-      .map((decade) => ({ at: decade / decades, text: low + decade === 0 ? '1' : `1e${low + decade}` })),
+    ticks: Array.from({ length: Math.floor(decades / step) + 1 }, (_, index) => index * step).map((decade) => ({
+      at: decade / decades,
+      text: low + decade === 0 ? '1' : `1e${low + decade}`,
+    })),
   };
 }

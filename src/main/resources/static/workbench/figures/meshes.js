@@ -7,8 +7,9 @@ import { AREA, LEGEND_TOP, axes, backdrop, blankPlot, downloadable, label } from
 import { Viewport } from './viewport.js';
 
 const TITLES = { grs: 'GRS: geometrical random splitting', fas: 'FAS: fully adaptive splitting' };
-/** From the cells with the least error to those with the most, a decade each. */
-const SHADES = ['#ffffff', '#eef4fc', '#d5e4f7', '#b0cdf0', '#f7cf8a', '#e8702a'];
+/** From the least error per unit of area to the most. The error itself shows little: splitting evens it out. */
+const SHADES = ['#ffffff', '#f0f5fd', '#dbe8f9', '#b3cff2', '#f9c97c', '#e8602a'];
+const DECADES_PER_SHADE = 2;
 
 let viewport = null;
 
@@ -33,7 +34,11 @@ export async function drawMeshes(request, price) {
   const basis = meshBasis(request);
   const results = [];
   for (const type of Object.keys(TITLES)) {
-    const result = await price(type.toUpperCase(), { ...basis, method: { ...basis.method, type }, diagnostics: ['mesh'] });
+    const result = await price(type.toUpperCase(), {
+      ...basis,
+      method: { ...basis.method, type },
+      diagnostics: ['mesh'],
+    });
     if (!result.mesh?.[0]?.lower.length) {
       throw new Problem({ detail: 'Nothing is random in this trade, so there is no mesh.' });
     }
@@ -43,17 +48,25 @@ export async function drawMeshes(request, price) {
 }
 
 function show(results) {
-  const largest = (measure) => results.flatMap(({ mesh }) => mesh).reduce((most, cell) => Math.max(most, measure(cell)), 0);
-  const topDecade = Math.ceil(Math.log10(largest((cell) => cell.errorEstimate) || 1));
+  const largest = (measure) =>
+    results.flatMap(({ mesh }) => mesh).reduce((most, cell) => Math.max(most, measure(cell)), 0);
+  const topDecade = Math.ceil(Math.log10(largest(errorDensity) || 1));
   const draw = () => results.forEach((result) => drawMesh(result, view, topDecade));
-  const view = (viewport = new Viewport(largest(({ lower, upper }) => Math.max(...[...lower, ...upper].map(Math.abs))), draw));
+  const view = (viewport = new Viewport(
+    largest(({ lower, upper }) => Math.max(...[...lower, ...upper].map(Math.abs))),
+    draw,
+  ));
   draw();
   ['zoom-in', 'zoom-out', 'zoom-reset'].forEach((id) => byId(id).removeAttribute('disabled'));
-  return html('div', { class: 'pair' }, results.map(({ type, plot }) => {
-    plot.setAttribute('aria-describedby', 'mesh-keys');
-    view.follow(plot);
-    return downloadable(plot, `mesh-${type}.svg`);
-  }));
+  return html(
+    'div',
+    { class: 'pair' },
+    results.map(({ type, plot }) => {
+      plot.setAttribute('aria-describedby', 'mesh-keys');
+      view.follow(plot);
+      return downloadable(plot, `mesh-${type}.svg`);
+    }),
+  );
 }
 
 function drawMesh({ type, plot, mesh, price, errorEstimate }, view, topDecade) {
@@ -64,36 +77,69 @@ function drawMesh({ type, plot, mesh, price, errorEstimate }, view, topDecade) {
   const outlines = SHADES.map(() => []);
   for (const cell of mesh) {
     // With one factor (a correlation of ±1) a cell is an interval, drawn as a strip.
-    const [x0, x1, y0, y1] = [x(cell.lower[0]), x(cell.upper[0]), y(cell.lower[1] ?? -Infinity), y(cell.upper[1] ?? Infinity)];
+    const [x0, x1, y0, y1] = [
+      x(cell.lower[0]),
+      x(cell.upper[0]),
+      y(cell.lower[1] ?? -Infinity),
+      y(cell.upper[1] ?? Infinity),
+    ];
     if (x0 !== x1 && y0 !== y1) {
-      const decadesDown = Math.floor(topDecade - Math.log10(cell.errorEstimate));
-      outlines[Math.max(0, SHADES.length - 1 - decadesDown)].push(`M${x0} ${y0}H${x1}V${y1}H${x0}z`);
+      const shadesDown = Math.floor((topDecade - Math.log10(errorDensity(cell))) / DECADES_PER_SHADE);
+      outlines[Math.max(0, SHADES.length - 1 - shadesDown)].push(`M${x0} ${y0}H${x1}V${y1}H${x0}z`);
     }
   }
   const flat = mesh[0].lower.length < 2;
-  setChildren(plot,
+  setChildren(
+    plot,
     backdrop(TITLES[type], `${count(mesh.length)} cells, price ${withError(price, errorEstimate)}`),
-    svg('g', { class: 'cells', stroke: '#1c2f55', 'stroke-width': 0.35 },
-      outlines.map((cells, shade) => svg('path', { d: cells.join(''), fill: SHADES[shade] }))),
-    axes({ title: 'first factor, standard deviations', ticks: ticks(view.left, view.span) },
-      flat ? { title: '', ticks: [] } : { title: 'second factor', ticks: ticks(view.bottom, view.span) }),
-    legend(topDecade));
+    svg(
+      'g',
+      { class: 'cells', stroke: '#1c2f55', 'stroke-width': 0.3 },
+      outlines.map((cells, shade) => svg('path', { d: cells.join(''), fill: SHADES[shade] })),
+    ),
+    axes(
+      { title: 'first factor, standard deviations', ticks: ticks(view.left, view.span) },
+      flat ? { title: '', ticks: [] } : { title: 'second factor', ticks: ticks(view.bottom, view.span) },
+    ),
+    legend(topDecade),
+  );
+}
+
+function errorDensity({ lower, upper, errorEstimate }) {
+  return lower.reduce((density, from, axis) => density / (upper[axis] - from), errorEstimate);
 }
 
 function ticks(from, span) {
   const decade = 10 ** Math.floor(Math.log10(span / 6));
   const step = decade * [1, 2, 5, 10].find((multiple) => span / (multiple * decade) <= 7);
   const first = Math.ceil(from / step);
-  return Array.from({ length: Math.floor((from + span) / step) - first + 1 }, (_, index) => (first + index) * step)
-    .map((value) => ({ at: (value - from) / span, text: String(Number(value.toPrecision(10))) }));
+  return Array.from({ length: Math.floor((from + span) / step) - first + 1 }, (_, index) => (first + index) * step).map(
+    (value) => ({ at: (value - from) / span, text: String(Number(value.toPrecision(10))) }),
+  );
 }
 
 function legend(topDecade) {
-  const [left, width] = [AREA.left + 72, 42];
-  return svg('g', { 'font-size': 10 },
-    label(AREA.left, LEGEND_TOP + 8, 'Error of a cell'),
+  const [left, width] = [AREA.left + 74, 42];
+  return svg(
+    'g',
+    { 'font-size': 10 },
+    label(AREA.left, LEGEND_TOP + 8, 'Error per area'),
     SHADES.map((fill, shade) => [
-      svg('rect', { x: left + shade * width, y: LEGEND_TOP, width, height: 9, fill, stroke: '#8792a8', 'stroke-width': 0.5 }),
-      label(left + (shade + 1) * width, LEGEND_TOP + 21, `1e${topDecade - SHADES.length + 1 + shade}`, { 'text-anchor': 'middle' }),
-    ]));
+      svg('rect', {
+        x: left + shade * width,
+        y: LEGEND_TOP,
+        width,
+        height: 9,
+        fill,
+        stroke: '#8792a8',
+        'stroke-width': 0.5,
+      }),
+      label(
+        left + (shade + 1) * width,
+        LEGEND_TOP + 21,
+        `1e${topDecade - (SHADES.length - 1 - shade) * DECADES_PER_SHADE}`,
+        { 'text-anchor': 'middle' },
+      ),
+    ]),
+  );
 }

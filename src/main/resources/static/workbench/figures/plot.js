@@ -12,8 +12,12 @@ export const label = (x, y, text, attributes) => svg('text', { x, y, ...attribut
 
 export function blankPlot(description) {
   return svg('svg', {
-    viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: 'img', 'aria-label': description,
-    'font-family': 'system-ui, Helvetica, Arial, sans-serif', 'font-size': 11, fill: '#44506a',
+    viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+    role: 'img',
+    'aria-label': description,
+    'font-family': 'Helvetica, Arial, sans-serif',
+    'font-size': 11,
+    fill: '#44506a',
   });
 }
 
@@ -32,26 +36,40 @@ export function axes(x, y, { grid = false } = {}) {
   const bottom = top + size;
   const across = ({ at }) => left + at * size;
   const up = ({ at }) => bottom - at * size;
-  const marks = (length) => [
-    ...x.ticks.map((tick) => `M${across(tick)} ${bottom}v${-length}`),
-    ...y.ticks.map((tick) => `M${left} ${up(tick)}h${length}`),
-  ].join('');
-  return svg('g', { class: 'axes', 'text-anchor': 'middle' },
+  const marks = (length) =>
+    [
+      ...x.ticks.map((tick) => `M${across(tick)} ${bottom}v${-length}`),
+      ...y.ticks.map((tick) => `M${left} ${up(tick)}h${length}`),
+    ].join('');
+  return svg(
+    'g',
+    { class: 'axes', 'text-anchor': 'middle' },
     grid && svg('path', { d: marks(size), stroke: '#e6eaf1' }),
     svg('path', { d: `M${left} ${top}h${size}v${size}h${-size}z${marks(-4)}`, fill: 'none', stroke: '#8792a8' }),
     x.ticks.map((tick) => label(across(tick), bottom + 17, tick.text)),
     y.ticks.map((tick) => label(left - 7, up(tick) + 4, tick.text, { 'text-anchor': 'end' })),
     label(left + size / 2, bottom + 34, x.title),
-    label(0, 0, y.title, { transform: `translate(12 ${top + size / 2}) rotate(-90)` }));
+    label(0, 0, y.title, { transform: `translate(12 ${top + size / 2}) rotate(-90)` }),
+  );
 }
 
 /** A plot with a button that saves it as it is shown. */
 export function downloadable(plot, fileName) {
   const click = () => {
-    const href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(plot)], { type: 'image/svg+xml' }));
+    const href = URL.createObjectURL(
+      new Blob([new XMLSerializer().serializeToString(plot)], { type: 'image/svg+xml' }),
+    );
     html('a', { href, download: fileName }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   };
-  return html('figure', {}, plot,
-    html('button', { type: 'button', class: 'quiet download', 'aria-label': `Download SVG: ${fileName}`, click }, '↓ SVG'));
+  return html(
+    'figure',
+    {},
+    plot,
+    html(
+      'button',
+      { type: 'button', class: 'quiet download', 'aria-label': `Download SVG: ${fileName}`, click },
+      '↓ SVG',
+    ),
+  );
 }

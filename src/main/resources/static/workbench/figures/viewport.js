@@ -43,12 +43,20 @@ export class Viewport {
     const placeOf = ({ clientX, clientY }) => {
       const box = plot.getBoundingClientRect();
       const scale = WIDTH / box.width;
-      return [((clientX - box.left) * scale - AREA.left) / AREA.size, 1 - ((clientY - box.top) * scale - AREA.top) / AREA.size];
+      return [
+        ((clientX - box.left) * scale - AREA.left) / AREA.size,
+        1 - ((clientY - box.top) * scale - AREA.top) / AREA.size,
+      ];
     };
     const keys = {
-      '+': () => this.zoom(2), '=': () => this.zoom(2), '-': () => this.zoom(0.5), 0: () => this.reset(),
-      ArrowLeft: () => this.move(-0.2, 0), ArrowRight: () => this.move(0.2, 0),
-      ArrowDown: () => this.move(0, -0.2), ArrowUp: () => this.move(0, 0.2),
+      '+': () => this.zoom(2),
+      '=': () => this.zoom(2),
+      '-': () => this.zoom(0.5),
+      0: () => this.reset(),
+      ArrowLeft: () => this.move(-0.2, 0),
+      ArrowRight: () => this.move(0.2, 0),
+      ArrowDown: () => this.move(0, -0.2),
+      ArrowUp: () => this.move(0, 0.2),
     };
     let grip;
     plot.tabIndex = 0;
@@ -60,12 +68,16 @@ export class Viewport {
     });
     plot.addEventListener('dblclick', (event) => this.zoom(event.shiftKey ? 0.5 : 2, placeOf(event)));
     // The wheel alone still scrolls the page. A pinch on a trackpad arrives as Ctrl and the wheel.
-    plot.addEventListener('wheel', (event) => {
-      if (event.ctrlKey || event.metaKey) {
-        event.preventDefault();
-        this.zoom(2 ** clamp(-event.deltaY / 100, -1, 1), placeOf(event));
-      }
-    }, { passive: false });
+    plot.addEventListener(
+      'wheel',
+      (event) => {
+        if (event.ctrlKey || event.metaKey) {
+          event.preventDefault();
+          this.zoom(2 ** clamp(-event.deltaY / 100, -1, 1), placeOf(event));
+        }
+      },
+      { passive: false },
+    );
     plot.addEventListener('pointerdown', (event) => {
       plot.setPointerCapture(event.pointerId);
       grip = placeOf(event);

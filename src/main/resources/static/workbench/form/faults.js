@@ -7,7 +7,9 @@ import { applies } from './request.js';
 const MAX_SHOWN = 30;
 
 export function clearRemarks() {
-  byId('trade').querySelectorAll('.remark').forEach((remark) => remark.remove());
+  byId('trade')
+    .querySelectorAll('.remark')
+    .forEach((remark) => remark.remove());
   for (const field of byId('trade').querySelectorAll('[data-remark]')) {
     ['data-remark', 'aria-invalid', 'aria-errormessage'].forEach((name) => field.removeAttribute(name));
   }
@@ -16,7 +18,9 @@ export function clearRemarks() {
 /** Marks each fault {pointer, detail}, moves the focus to the first, and returns those that it did not mark. */
 export function showFaults(faults) {
   clearRemarks();
-  const unmarked = faults.filter(({ pointer, detail }, index) => index >= MAX_SHOWN || !remark(pointer, detail, 'fault', index));
+  const unmarked = faults.filter(
+    ({ pointer, detail }, index) => index >= MAX_SHOWN || !remark(pointer, detail, 'fault', index),
+  );
   const first = byId('trade').querySelector('[data-remark]');
   (first?.querySelector('input, select') ?? first)?.focus();
   first?.scrollIntoView({ block: 'nearest' });

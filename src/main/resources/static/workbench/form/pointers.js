@@ -1,6 +1,7 @@
 // JSON pointers (RFC 6901): how the form's fields and the service's faults name a place in a request.
 
-export const pointerTo = (path) => path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+export const pointerTo = (path) =>
+  path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 
 /** The path of a pointer that has no escapes. */
 export const pathOf = (pointer) => pointer.split('/').slice(1);

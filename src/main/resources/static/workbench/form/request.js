@@ -17,7 +17,11 @@ export function readRequest(sheet) {
   for (const { path, key, blank } of sheet.columns(type).filter((column) => column.applies && column.path)) {
     const values = sheet.assets.map((asset) => toJson(asset[key] ?? ''));
     if (blank === undefined || values.some((value) => value !== null)) {
-      setAt(request, path, values.map((value) => value ?? blank ?? null));
+      setAt(
+        request,
+        path,
+        values.map((value) => value ?? blank ?? null),
+      );
     }
   }
   for (const field of singleFields()) {
@@ -34,7 +38,9 @@ export function readRequest(sheet) {
   for (const { name, text } of type === 'formula' ? sheet.parameters : []) {
     setAt(request, ['option', 'parameters', name.trim()], toJson(text));
   }
-  const greeks = greekBoxes().filter((box) => box.checked).map((box) => box.value);
+  const greeks = greekBoxes()
+    .filter((box) => box.checked)
+    .map((box) => box.value);
   if (greeks.length > 0) {
     request.greeks = greeks;
   }
@@ -47,9 +53,14 @@ export function readRequest(sheet) {
 /** The one fault that the service cannot see: of two parameters with one name, a request carries only the last. */
 export function repeatedNames(sheet) {
   return (byId('option-type').value === 'formula' ? ['parameters', 'assetParameters'] : []).flatMap((list) =>
-    sheet[list].map(({ name }) => name.trim())
+    sheet[list]
+      .map(({ name }) => name.trim())
       .filter((name, index, names) => names.indexOf(name) !== index)
-      .map((name) => ({ pointer: pointerTo(['option', list, name]), detail: `Two parameters are called “${name}”. Rename one.` })));
+      .map((name) => ({
+        pointer: pointerTo(['option', list, name]),
+        detail: `Two parameters are called “${name}”. Rename one.`,
+      })),
+  );
 }
 
 /** Puts a request into the single fields, and returns the sheet that holds the rest of it. */

@@ -12,10 +12,20 @@ const COLUMNS = [
   { key: 'volatility', label: 'Volatility', kind: 'volatility', path: ['model', 'volatilities'] },
   { key: 'dividendYield', label: 'Dividend yield', kind: 'rate', path: ['model', 'dividendYields'], blank: () => 0 },
   {
-    key: 'weight', label: 'Weight, units', kind: 'weight', path: ['option', 'weights'], types: BUILT_IN,
+    key: 'weight',
+    label: 'Weight, units',
+    kind: 'weight',
+    path: ['option', 'weights'],
+    types: BUILT_IN,
     blank: (type) => (type === 'minimum' || type === 'maximum' ? 1 : undefined),
   },
-  { key: 'upperBarrier', label: 'Upper barrier', kind: 'amount', path: ['option', 'upperBarriers'], types: ['digital-basket'] },
+  {
+    key: 'upperBarrier',
+    label: 'Upper barrier',
+    kind: 'amount',
+    path: ['option', 'upperBarriers'],
+    types: ['digital-basket'],
+  },
 ];
 
 /** The service's limit. A longer paste is a slip, and would freeze the page. */
@@ -35,7 +45,11 @@ export class Sheet {
   /** Every column that can hold a value, each with whether it `applies` to the option type; those that do come first. */
   columns(type) {
     const own = this.assetParameters.map((parameter) => ({
-      key: parameter.key, label: parameter.name, kind: 'number', path: ['option', 'assetParameters', parameter.name.trim()], parameter,
+      key: parameter.key,
+      label: parameter.name,
+      kind: 'number',
+      path: ['option', 'assetParameters', parameter.name.trim()],
+      parameter,
     }));
     return [...COLUMNS, ...(type === 'formula' ? own : [])]
       .map((column) => ({ ...column, applies: column.types?.includes(type) ?? true, blank: column.blank?.(type) }))
@@ -59,7 +73,9 @@ export class Sheet {
       throw new PasteError(`That makes ${assets.length} assets, and the service takes ${MAX_ASSETS}.`);
     }
     const before = assets.map((asset) => this.assets.indexOf(asset));
-    this.matrix = before.map((i, row) => before.map((j, column) => (row === column ? '1' : (this.matrix[i]?.[j] ?? ''))));
+    this.matrix = before.map((i, row) =>
+      before.map((j, column) => (row === column ? '1' : (this.matrix[i]?.[j] ?? ''))),
+    );
     this.assets = assets;
   }
 
@@ -69,7 +85,8 @@ export class Sheet {
    */
   paste({ rows, headed }, start) {
     const keys = this.names().map(nameKey);
-    const owners = rows.map(({ name }) => (name ? this.assets[keys.indexOf(nameKey(name))] : undefined))
+    const owners = rows
+      .map(({ name }) => (name ? this.assets[keys.indexOf(nameKey(name))] : undefined))
       .map((asset, index, all) => (all.indexOf(asset) === index ? asset : undefined));
     const count = `${rows.length} ${rows.length === 1 ? 'asset' : 'assets'}`;
     const has = (key) => key in rows[0];

@@ -17,8 +17,9 @@ const PAYOFFS = {
   'digital-basket': 'Pays as the basket does, but only if every asset ends at or below its barrier.',
   minimum: 'Pays on the least of weight × price at maturity. Weights of 100 ÷ fixing give performances.',
   maximum: 'Pays on the greatest of weight × price at maturity. Weights of 100 ÷ fixing give performances.',
-  formula: 'S is the list of prices at maturity, and S1, S2, … its members. Functions: if, min, max, sum, mean, product, '
-    + 'smallest, largest, all, any, exp, log, sqrt, abs.',
+  formula:
+    'S is the list of prices at maturity, and S1, S2, … its members. Functions: if, min, max, sum, mean, product, ' +
+    'smallest, largest, all, any, exp, log, sqrt, abs.',
 };
 
 export class TradeForm {
@@ -157,21 +158,28 @@ export class TradeForm {
     });
     // Weights in percent need the spots. If the question is put off, it comes again with the next price.
     await this.#settle(byId('assets')).catch(ask.ignoreDismissal);
-    showFaults([...byId('assets').querySelectorAll('[data-kind]')]
-      .filter(({ value }) => value !== '' && !isNumber(value))
-      .map(({ dataset, value }) => ({ pointer: dataset.pointer, detail: `“${value}” is not a number.` })));
+    showFaults(
+      [...byId('assets').querySelectorAll('[data-kind]')]
+        .filter(({ value }) => value !== '' && !isNumber(value))
+        .map(({ dataset, value }) => ({ pointer: dataset.pointer, detail: `“${value}” is not a number.` })),
+    );
     const unused = columns.filter(({ key, applies: used }) => !used && key in table.rows[0]);
-    return [outcome, ...unused.map(({ label }) => `“${label}” is kept, but this option type does not use it.`)].join(' ');
+    return [outcome, ...unused.map(({ label }) => `“${label}” is kept, but this option type does not use it.`)].join(
+      ' ',
+    );
   }
 
   async #pasteMatrix(text) {
     const names = this.names();
     const matrix = await readMatrix(text, names, ask);
     const wasUniform = byId('correlation-shape').value === 'uniform';
-    this.#reshape(() => {
-      this.#sheet.matrix = matrix;
-      byId('correlation-shape').value = 'matrix';
-    }, wasUniform ? '#matrix input' : undefined);
+    this.#reshape(
+      () => {
+        this.#sheet.matrix = matrix;
+        byId('correlation-shape').value = 'matrix';
+      },
+      wasUniform ? '#matrix input' : undefined,
+    );
     return `Took the correlations of ${names.length} assets.`;
   }
 }

@@ -1,6 +1,6 @@
 // Reads a pasted asset table.
 
-import { PasteError, nameKey, splitCells, transpose } from './cells.js';
+import { PasteError, isFilled, nameKey, splitCells, transpose } from './cells.js';
 import { isNumber } from './numbers.js';
 import { settlePasted } from './settle.js';
 
@@ -25,12 +25,13 @@ const HEADINGS = {
 export async function readAssets(text, targets, start, ask) {
   let cells = splitCells(text);
   const known = (line) => line.filter((cell) => targetOf(cell, targets)).length;
-  if (known(transpose(cells)[0]) > Math.max(1, known(cells[0]))) {
+  if (known(transpose(cells)[0]) > Math.max(1, known(cells.find(isFilled)))) {
     cells = transpose(cells);
   }
-  const headed = hasHeadings(cells, known(cells[0]));
-  const headings = headed ? cells[0] : cells[0].map(() => '');
-  const columns = transpose(cells.slice(headed ? 1 : 0));
+  const first = cells.findIndex(isFilled);
+  const headed = hasHeadings(cells.slice(first), known(cells[first]));
+  const headings = cells[first].map((cell) => (headed ? cell : ''));
+  const columns = transpose(cells.slice(headed ? first + 1 : 0));
   if (columns.length === 0) {
     throw new PasteError('The paste has headings but no assets.');
   }
@@ -38,7 +39,9 @@ export async function readAssets(text, targets, start, ask) {
   const keys = await columnKeys(columns, headed ? headings : null, targets, start, ask);
   const used = columns
     .map((texts, index) => ({
-      ...targets.find(({ key }) => key === keys[index]), texts, percentHeading: headings[index].includes('%'),
+      ...targets.find(({ key }) => key === keys[index]),
+      texts,
+      percentHeading: headings[index].includes('%'),
     }))
     .filter(({ key }) => key);
   if (used.length === 0) {
@@ -49,22 +52,32 @@ export async function readAssets(text, targets, start, ask) {
     numeric[index].texts = texts;
   });
   const rows = columns[0].map((_, row) => Object.fromEntries(used.map(({ key, texts }) => [key, texts[row]])));
-  return { rows, headed };
+  // An empty row between whole assets is a spacer. In a column of yields it is an asset that pays none.
+  const whole = used.length > 1 && (keys.includes('name') || keys.includes('spot'));
+  return { rows: rows.filter((row) => !whole || isFilled(Object.values(row))), headed };
 }
 
 function hasHeadings([first, ...rest], known) {
   // An error value such as #N/A stands for a number, and so does not make its row a row of headings.
-  const overNumbers = first.some((cell, column) =>
-    /\p{L}/u.test(cell) && !/^(#|n\/?a$)/i.test(cell) && rest.some((row) => isNumber(row[column])));
+  const overNumbers = first.some(
+    (cell, column) => /\p{L}/u.test(cell) && !/^(#|n\/?a$)/i.test(cell) && rest.some((row) => isNumber(row[column])),
+  );
   return !first.some(isNumber) && (known > 0 || overNumbers);
 }
 
 function targetOf(heading, targets) {
-  const letters = (text) => nameKey(text).replace(/\(.*\)|\[.*\]|\bin %|[^\p{L}\d]/gu, '').replace(/s$/, '');
+  const letters = (text) =>
+    nameKey(text)
+      .replace(/\(.*\)|\[.*\]|\bin %|[^\p{L}\d]/gu, '')
+      .replace(/s$/, '');
   const word = letters(heading);
   // A formula's own parameter goes before a built-in heading of the same name.
-  return word === '' ? undefined : (targets.find(({ key, label }) => !HEADINGS[key] && letters(label) === word)
-    ?? targets.find(({ key }) => HEADINGS[key]?.test(word)))?.key;
+  return word === ''
+    ? undefined
+    : (
+        targets.find(({ key, label }) => !HEADINGS[key] && letters(label) === word) ??
+        targets.find(({ key }) => HEADINGS[key]?.test(word))
+      )?.key;
 }
 
 /** Known headings decide, and so does the cell under a single column. Anything else is put to the user. */

@@ -4,10 +4,10 @@
 export class PasteError extends Error {}
 
 /** Whether the text is more than one cell. */
-export const isBlock = (text) => /[\t\r\n]/.test(text.trim());
+export const isBlock = (text) => /[\t\r\n]/.test(text.trimEnd());
 
 /**
- * The trimmed cells, in rows of equal length, without the rows and columns that are empty throughout. Cells are
+ * The trimmed cells, in rows of equal length, without empty columns or empty rows at the end. Cells are
  * parted by tabs, or by semicolons in text that has no tab. Commas never part cells: they may be decimal marks.
  */
 export function splitCells(text) {
@@ -21,16 +21,23 @@ export function splitCells(text) {
       rows.push([]);
     }
   }
-  const filled = rows.filter((row) => row.some(Boolean));
+  const filled = rows.filter(isFilled);
   if (filled.length === 0) {
     throw new PasteError('The paste is empty.');
   }
-  if (filled.length > 1 && filled.every((row) => row.length === 1 && /^[^,]*(,[^,]*){2,}$/.test(row[0]))
-      && filled.some(([line]) => !/^[-+]?\d{1,3}(,\d{3})+(\.\d+)?$/.test(line))) {
-    throw new PasteError('Cells must be parted by tabs or semicolons. Open the file in a spreadsheet and copy from there.');
+  if (
+    filled.length > 1 &&
+    filled.every((row) => row.length === 1 && /^[^,]*(,[^,]*){2,}$/.test(row[0])) &&
+    filled.some(([line]) => !/^[-+]?\d{1,3}(,\d{3})+(\.\d+)?$/.test(line))
+  ) {
+    throw new PasteError(
+      'Cells must be parted by tabs or semicolons. Open the file in a spreadsheet and copy from there.',
+    );
   }
-  return transpose(transpose(filled).filter((column) => column.some(Boolean)));
+  return transpose(transpose(rows.slice(0, rows.findLastIndex(isFilled) + 1)).filter(isFilled));
 }
+
+export const isFilled = (cells) => cells.some(Boolean);
 
 /** Rows become columns; short rows are filled with empty cells. */
 export function transpose(rows) {

@@ -1,6 +1,6 @@
 // Reads a pasted correlation matrix: whole or one triangle, with or without labels.
 
-import { PasteError, nameKey, splitCells } from './cells.js';
+import { PasteError, isFilled, nameKey, splitCells } from './cells.js';
 import { isNumber, valueOf } from './numbers.js';
 import { settlePasted } from './settle.js';
 
@@ -9,9 +9,9 @@ const SLACK = 1e-8;
 
 /** The symmetric matrix of plain texts for the assets called `names`, in their order. */
 export async function readMatrix(text, names, ask) {
-  const { top, left, body } = partLabels(splitCells(text), names);
+  const { top, left, body } = partLabels(splitCells(text).filter(isFilled), names);
   const unreadable = body.flat().find((cell) => cell !== '' && !isNumber(cell));
-  if (unreadable !== undefined || !body.flat().some(Boolean)) {
+  if (unreadable !== undefined || !body.some(isFilled)) {
     throw new PasteError(unreadable ? `“${unreadable}” in the matrix is not a number.` : 'The paste has no numbers.');
   }
   const [texts] = await settlePasted([{ label: 'Correlations', kind: 'correlation', texts: body.flat() }], ask);
@@ -22,8 +22,10 @@ export async function readMatrix(text, names, ask) {
   const matrix = placed || placeInOrder(numbers, names.length);
   const offDiagonal = matrix.findIndex((row, i) => row[i] !== '' && !isOne(row[i]));
   if (offDiagonal >= 0) {
-    throw new PasteError(`The diagonal has ${matrix[offDiagonal][offDiagonal]} for ${names[offDiagonal]}, where a `
-      + 'correlation matrix has 1. Is this a covariance matrix?');
+    throw new PasteError(
+      `The diagonal has ${matrix[offDiagonal][offDiagonal]} for ${names[offDiagonal]}, where a ` +
+        'correlation matrix has 1. Is this a covariance matrix?',
+    );
   }
   return symmetric(matrix, names, ask);
 }
@@ -34,8 +36,9 @@ function partLabels(pasted, names) {
   const cells = pasted.map((row) => row.map((cell) => (/^[-–—]$/.test(cell) ? '' : cell)));
   const keys = new Set(names.map(nameKey));
   // A ticker may be all digits, so a cell that names an asset is a label too.
-  const areLabels = (line) => line.some((cell) => cell !== '' && !isOne(cell))
-    && line.every((cell) => !isNumber(cell) || keys.has(nameKey(cell)));
+  const areLabels = (line) =>
+    line.some((cell) => cell !== '' && !isOne(cell)) &&
+    line.every((cell) => !isNumber(cell) || keys.has(nameKey(cell)));
   const hasTop = cells.length > 1 && areLabels(cells[0]);
   const rows = cells.slice(hasTop ? 1 : 0);
   const hasLeft = rows[0].length > 1 && areLabels(rows.map((row) => row[0]));
@@ -51,7 +54,9 @@ function partLabels(pasted, names) {
 /** An upper triangle that has lost its leading empty cells gets them back. */
 function alignUpperTriangle(rows) {
   const size = rows.length;
-  const flushLeft = rows.every((row, i) => row.length === size && row.every((cell, j) => (cell !== '') === (j < size - i)));
+  const flushLeft = rows.every(
+    (row, i) => row.length === size && row.every((cell, j) => (cell !== '') === j < size - i),
+  );
   return flushLeft ? rows.map((row, i) => [...row.slice(size - i), ...row.slice(0, size - i)]) : rows;
 }
 
@@ -72,12 +77,19 @@ async function placeByLabels(numbers, top, left, names, ask) {
   const labels = [...new Set([...(top ?? []), ...(left ?? [])])].filter(Boolean);
   const sameOrder = rows.join('\n') === columns.join('\n');
   if (missing.length === 0) {
-    throw new PasteError(`The matrix has ${labels.length} labels and ${numbers.length} rows. Copy it with its diagonal.`);
+    throw new PasteError(
+      `The matrix has ${labels.length} labels and ${numbers.length} rows. Copy it with its diagonal.`,
+    );
   }
   if (labels.length !== names.length || !sameOrder) {
-    throw new PasteError(`The matrix has no label for ${missing.slice(0, 5).join(', ')}. Paste or name the assets first.`);
+    throw new PasteError(
+      `The matrix has no label for ${missing.slice(0, 5).join(', ')}. Paste or name the assets first.`,
+    );
   }
-  const pairs = labels.slice(0, 6).map((label, i) => `${label} → ${names[i]}`).join(', ');
+  const pairs = labels
+    .slice(0, 6)
+    .map((label, i) => `${label} → ${names[i]}`)
+    .join(', ');
   await ask.choose({
     title: 'The labels are not the assets’ names',
     text: `The matrix has no label for ${missing.slice(0, 5).join(', ')}.`,
@@ -87,7 +99,8 @@ async function placeByLabels(numbers, top, left, names, ask) {
 }
 
 function placeInOrder(numbers, size) {
-  const square = (entry) => Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => entry(i, j) ?? ''));
+  const square = (entry) =>
+    Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => entry(i, j) ?? ''));
   const [height, width] = [numbers.length, numbers[0].length];
   if (height === size && width === size) {
     return numbers;
@@ -114,13 +127,13 @@ async function symmetric(matrix, names, ask) {
   const clash = pairs.find(({ lower, upper }) => Math.abs(valueOf(lower) - valueOf(upper)) > SLACK);
   const [first, second] = clash
     ? await ask.choose({
-      title: 'The matrix is not symmetric',
-      text: `${names[clash.j]} and ${names[clash.i]} have both ${clash.lower} and ${clash.upper}. Which triangle is right?`,
-      choices: [
-        { label: `The one with ${clash.lower}`, value: ['lower', 'upper'] },
-        { label: `The one with ${clash.upper}`, value: ['upper', 'lower'] },
-      ],
-    })
+        title: 'The matrix is not symmetric',
+        text: `${names[clash.j]} and ${names[clash.i]} have both ${clash.lower} and ${clash.upper}. Which triangle is right?`,
+        choices: [
+          { label: `The one with ${clash.lower}`, value: ['lower', 'upper'] },
+          { label: `The one with ${clash.upper}`, value: ['upper', 'lower'] },
+        ],
+      })
     : ['lower', 'upper'];
   const result = matrix.map((row) => row.map(() => '1'));
   for (const pair of pairs) {

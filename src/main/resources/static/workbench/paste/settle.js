@@ -19,14 +19,18 @@ const DOUBTFUL = {
  */
 export async function settlePasted(columns, ask) {
   const all = columns.flatMap((column) => column.texts);
-  const shown = new Set(all.map(readings).filter(({ point, comma }) => (point === null) !== (comma === null))
-    .map(({ point }) => (point === null ? 'comma' : 'point')));
+  const shown = new Set(
+    all
+      .map(readings)
+      .filter(({ point, comma }) => (point === null) !== (comma === null))
+      .map(({ point }) => (point === null ? 'comma' : 'point')),
+  );
   const ambiguous = all.find(isAmbiguous);
   const mark = ambiguous !== undefined && shown.size !== 1 ? await askMark(ambiguous, 'The paste', ask) : [...shown][0];
   const settled = [];
   for (const column of columns) {
     const texts = column.texts.map((text) => plain(text, mark));
-    const bare = column.kind in DOUBTFUL ? texts.filter((text) => isBare(text) && valueOf(text) !== 0) : [];
+    const bare = texts.filter((text) => isBare(text) && valueOf(text) !== 0);
     const doubtful = bare.some((text) => isDoubtful(text, column.kind));
     if (doubtful || (column.percentHeading && bare.length > 0)) {
       const percent = (doubtful && column.percentHeading) || (await askUnit(column.label, bare, ask));
@@ -110,8 +114,14 @@ function askAmount(label, percentage, ask) {
 
 function askWeight(percentage, spots, ask) {
   const shares = [
-    { label: `Value: ${withoutSign(percentage)} ÷ spot, for a strike near 100`, value: (text, row) => withoutSign(text) / spots[row] },
-    { label: `Value: ${valueOf(percentage)} ÷ spot, for a strike near 1`, value: (text, row) => valueOf(text) / spots[row] },
+    {
+      label: `Value: ${withoutSign(percentage)} ÷ spot, for a strike near 100`,
+      value: (text, row) => withoutSign(text) / spots[row],
+    },
+    {
+      label: `Value: ${valueOf(percentage)} ÷ spot, for a strike near 1`,
+      value: (text, row) => valueOf(text) / spots[row],
+    },
   ];
   return ask.choose({
     title: 'Units or share of the value?',

@@ -14,14 +14,17 @@ export function heldDigits(value, error, maxDigits = MAX_DIGITS) {
   return rounded(value, Math.max(Math.ceil(Math.log10(2 * error)), finestPlace(value, maxDigits)));
 }
 
-/** "value ± error", to the error's second digit. The error is widened by the rounding, so the interval still holds. */
+/** "value ± error", to the error's second digit. */
 export function withError(value, error) {
   if (error === 0) {
     return `${heldDigits(value, 0)} ± 0`;
   }
   const text = rounded(value, Math.max(exponentOf(error) - 1, finestPlace(value, MAX_DIGITS)));
-  return `${text} ± ${bound(error + Math.abs(Number(text) - value))}`;
+  return `${text} ${margin(text, value, error)}`;
 }
+
+/** "± error" for a value that is shown as `text`: the error is widened by the rounding, so the interval still holds. */
+export const margin = (text, value, error) => `± ${bound(error + Math.abs(Number(text) - value))}`;
 
 /** An error, rounded up to two digits. */
 export function bound(error) {

@@ -4,8 +4,9 @@ import { askToken, ignoreDismissal } from '../dialogs.js';
 
 /** A problem response (RFC 9457), or a failure dressed as one. `status` is 0 when nothing came back. */
 export class Problem extends Error {
-  constructor({ status = 0, title, detail, errors }) {
-    super(detail ?? title ?? `The service answered ${status}.`);
+  constructor({ status = 0, title, detail, errors, requestId }) {
+    const message = detail ?? title ?? `The service answered ${status}.`;
+    super(status === 500 && requestId ? `${message} (${requestId})` : message);
     this.status = status;
     this.errors = errors ?? [];
   }
@@ -37,7 +38,10 @@ export async function call(method, route, { body, signal } = {}) {
       signal,
       cache: 'no-store',
       body: body && JSON.stringify(body),
-      headers: { ...(body && { 'Content-Type': 'application/json' }), ...(sent && { Authorization: `Bearer ${sent}` }) },
+      headers: {
+        ...(body && { 'Content-Type': 'application/json' }),
+        ...(sent && { Authorization: `Bearer ${sent}` }),
+      },
     });
     if (ok && json) {
       return json;
@@ -46,11 +50,12 @@ export async function call(method, route, { body, signal } = {}) {
       throw new Problem({ ...json, status });
     }
     if (token === sent) {
-      await changeToken(sent ? 'The service refused the token: it may have expired.' : 'The service needs a token.')
-        .catch((error) => {
-          ignoreDismissal(error);
-          throw new Problem({ status, detail: 'The service needs a valid token.' });
-        });
+      await changeToken(
+        sent ? 'The service refused the token: it may have expired.' : 'The service needs a token.',
+      ).catch((error) => {
+        ignoreDismissal(error);
+        throw new Problem({ status, detail: 'The service needs a valid token.' });
+      });
     }
   }
 }

@@ -11,7 +11,9 @@ export function curlCommand(url, request, needsToken) {
     ...(needsToken ? ['  --header "Authorization: Bearer $TOKEN" \\'] : []),
     "  --data-binary @- <<'JSON'",
     '{',
-    Object.entries(request).map(([name, value]) => `  "${name}": ${asciiJson(value)}`).join(',\n'),
+    Object.entries(request)
+      .map(([name, value]) => `  "${name}": ${asciiJson(value)}`)
+      .join(',\n'),
     '}',
     'JSON',
     '',

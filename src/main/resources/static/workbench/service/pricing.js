@@ -6,13 +6,16 @@ import { Problem, call } from './client.js';
 const QUOTE_SECONDS = 2;
 const POLL_MILLIS = 250;
 
+/** Whether the request's time limit is longer than /v1/prices takes. */
+export const needsJob = (request) => request.timeLimitSeconds > 60;
+
 /**
  * The result of a request. Rejects with a Problem, or with the reason of `signal` once the work has stopped.
  *
  * @param onJob called with the job each time it is read, and with the Problem when it cannot be
  */
 export async function price(request, { asJob, signal, onJob }) {
-  if (!asJob) {
+  if (!asJob && !needsJob(request)) {
     const limit = request.timeLimitSeconds;
     // A short limit is the user's own, and one that is no number is for the service to refuse.
     const isOwnLimit = limit !== undefined && !(limit > QUOTE_SECONDS);

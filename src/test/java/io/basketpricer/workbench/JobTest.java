@@ -1,0 +1,45 @@
+package io.basketpricer.workbench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
+
+class JobTest extends BrowserTestBase {
+    @Test
+    void movesLongWorkToAJobAndCancelsIt() {
+        page.loadPreset("table1-call-100");
+        page.select("#method-type", "monte-carlo");
+        // Out of sampling's reach, so that the job is still running however slow the test is.
+        page.type("#tolerance", "1e-9");
+        page.click("#price");
+
+        page.awaitText("#quote .so-far", "So far: 28.");
+        assertThat(page.find("#quote progress").isDisplayed()).isTrue();
+        assertThat(page.find("#quote progress").getDomAttribute("value")).isNotNull();
+        String id = page.text("#quote .status").replaceAll(".*job (\\S+) is running.*", "$1");
+
+        page.find("#quote .cancel").sendKeys(Keys.ENTER);
+        page.awaitIdle();
+        assertThat(page.text("#quote .status")).isEqualTo("Job " + id + " was cancelled.");
+        assertThat(page.script("return (await fetch(`/v1/jobs/${args[0]}`)).json()", id)
+                        .get("status")
+                        .asString())
+                .isEqualTo("cancelled");
+        assertThat(page.find("#quote progress").isDisplayed()).isFalse();
+        assertThat(page.text("#quote .stale-note")).startsWith("Out of date");
+        assertThat(page.focus()).isEqualTo("Price");
+    }
+
+    @Test
+    void showsTheResultOfAJob() {
+        page.loadPreset("table1-call-100");
+        page.type("#strike", "300");
+        page.click("#price-as-job");
+        page.awaitIdle();
+
+        assertShowsPriceOf("table1-call-300", 5);
+        page.click("#copy-curl");
+        page.awaitText("#curl-text", "/v1/jobs");
+    }
+}

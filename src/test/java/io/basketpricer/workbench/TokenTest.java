@@ -1,0 +1,52 @@
+package io.basketpricer.workbench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.basketpricer.TokenIssuer;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
+import org.springframework.test.annotation.DirtiesContext;
+import org.springframework.test.context.DynamicPropertyRegistry;
+import org.springframework.test.context.DynamicPropertySource;
+
+@DirtiesContext
+class TokenTest extends BrowserTestBase {
+    @AutoClose
+    private static final TokenIssuer ISSUER = new TokenIssuer();
+
+    @DynamicPropertySource
+    static void requireTokens(DynamicPropertyRegistry properties) {
+        properties.add(TokenIssuer.PROPERTY, ISSUER::uri);
+    }
+
+    @Override
+    void open() {
+        page.open();
+    }
+
+    @Test
+    void asksForATokenAndKeepsItOnlyInMemory() {
+        String token = ISSUER.token("desk");
+        page.awaitText("dialog", "needs a token");
+        page.press("wrong", Keys.ENTER);
+        page.awaitText("dialog", "refused the token");
+        page.paste("#token-text", "Bearer " + token);
+        page.press(Keys.ENTER);
+        page.awaitIdle();
+        page.loadPreset("table1-call-100");
+        assertShowsPriceOf("table1-call-100", 5);
+
+        page.click("#copy-curl");
+        page.awaitText("#curl-text", "Bearer $TOKEN");
+        assertThat(page.driver().getPageSource()).doesNotContain(token);
+        assertThat(page.script("return localStorage.length + sessionStorage.length + document.cookie.length")
+                        .asInt())
+                .isZero();
+
+        page.open();
+        page.answer("Cancel");
+        page.awaitText("#quote .fault", "needs a valid token");
+        assertOnlyRefusalsLogged(401);
+    }
+}
