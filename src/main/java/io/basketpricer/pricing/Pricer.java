@@ -5,7 +5,6 @@ import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Progress;
 import io.basketpricer.numerics.Supervisor;
-import io.basketpricer.numerics.adaptive.UnbuildableTableException;
 import io.basketpricer.numerics.adaptive.WeightTables;
 import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.FormulaOption;
@@ -50,8 +49,6 @@ public final class Pricer {
             return run(task, new Watch(supervisor, new AtomicBoolean()), listener);
         } catch (UndefinedPayoffException e) {
             throw new UnpriceableException("payoff-not-finite", String.valueOf(e.getMessage()), "/option/payoff");
-        } catch (UnbuildableTableException e) {
-            throw new UnpriceableException("table-unbuildable", String.valueOf(e.getMessage()), "/method/q2");
         }
     }
 

@@ -63,11 +63,6 @@ public final class SparseGrid {
         start();
     }
 
-    /** A new grid, grown once. */
-    public static Integral integrate(Integrand integrand, long maxEvaluations, Budget budget) {
-        return new SparseGrid(integrand, budget.tolerance()).grow(maxEvaluations, budget);
-    }
-
     private void start() {
         var root = new Increment(new byte[dimensions], new int[0], new Increment[0], totals.length);
         evaluate(root);

@@ -9,7 +9,8 @@ import io.basketpricer.numerics.kernel.Kernels;
  * turns positive adds {@code Σ ±c_i·Φ(v_i - r)} to the option's value. A root at which it turns negative takes as much
  * away, which is the same formula with the signs reversed.
  *
- * <p>The sums are laid out as in {@link io.basketpricer.pricing.core.SpotDerivatives}: the value; then for each asset's leg S_i·Delta_i, which is its own term of the value; then for j ≤ i
+ * <p>The sums are laid out as in {@link io.basketpricer.pricing.core.SpotDerivatives}: the value; then for each asset's
+ * leg S_i·Delta_i, which is its own term of the value; then for j ≤ i
  * S_i·S_j·Gamma_ij, which is the product of the two legs at the root, times φ(r), over the sum's slope there.
  */
 final class Crossings {

@@ -1,0 +1,130 @@
+package io.basketpricer.pricing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.basketpricer.ReferenceCase;
+import io.basketpricer.market.Correlation;
+import io.basketpricer.market.Market;
+import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Progress;
+import io.basketpricer.numerics.Supervisor;
+import io.basketpricer.numerics.adaptive.WeightTables;
+import io.basketpricer.option.BasketOption;
+import io.basketpricer.option.Right;
+import io.basketpricer.pricing.core.DeltaMethod;
+import io.basketpricer.pricing.core.Diagnostic;
+import io.basketpricer.pricing.core.Method;
+import io.basketpricer.pricing.core.Outcome;
+import io.basketpricer.pricing.core.Task;
+import io.basketpricer.pricing.core.UnpriceableException;
+import io.basketpricer.pricing.core.Warning;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PricerTest {
+    private static final Pricer PRICER = new Pricer(WeightTables.inMemory());
+    private static final Method AUTO = new Method.Auto(Method.DEFAULT_SEED);
+
+    private static Task task(String id, Method method, Double tolerance, Diagnostic... diagnostics) {
+        var c = ReferenceCase.named(id);
+        return new Task(
+                c.market(), c.option(), method, tolerance, Set.of(), new DeltaMethod.Auto(), Set.of(diagnostics));
+    }
+
+    private static Stream<String> codes(Outcome outcome) {
+        return outcome.valuation().warnings().stream().map(Warning::code);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"table1-call-100, 1e-4", "ex3, 5e-5", "ex20, 1e-2"})
+    void theDefaultToleranceIsAShareOfTheNotional(String id, double expected) {
+        assertThat(PRICER.price(task(id, AUTO, null)).tolerance()).isCloseTo(expected, withinPercentage(1e-9));
+    }
+
+    @Test
+    void aNamedMethodIsJudgedByTheCoarseToleranceAndSaysWhatToChange() {
+        Outcome outcome = PRICER.price(task("table1-call-100", new Method.MonteCarlo(1000L, 1), null));
+        assertThat(outcome.tolerance()).isCloseTo(1e-2, withinPercentage(1e-9));
+        assertThat(outcome.converged()).isFalse();
+        assertThat(outcome.valuation().warnings())
+                .anyMatch(w -> w.code().equals("not-converged") && w.message().contains("raise samples"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ex20", "basket-50"})
+    void atTheTimeLimitTheBestResultStillHolds(String id) {
+        var looks = new AtomicInteger();
+        Outcome outcome = PRICER.price(task(id, AUTO, 1e-12), () -> looks.incrementAndGet() > 3, progress -> {});
+        Estimate price = outcome.valuation().price();
+        var truth = ReferenceCase.named(id);
+        assertThat(codes(outcome)).containsExactly("time-limit", "not-converged");
+        assertThat(price.value()).isCloseTo(truth.price(), within(price.error() + truth.accuracy()));
+    }
+
+    @Test
+    void aCancelEndsTheWork() {
+        Supervisor cancelled = () -> {
+            throw new CancellationException();
+        };
+        assertThatThrownBy(() -> PRICER.price(task("ex20", AUTO, 1e-12), cancelled, progress -> {}))
+                .isInstanceOf(CancellationException.class);
+    }
+
+    @Test
+    void aToleranceBelowRoundingEndsWithAWarning() {
+        Outcome outcome = PRICER.price(task("table1-call-100", AUTO, 1e-300));
+        assertThat(codes(outcome)).containsExactly("not-converged");
+        assertThat(outcome.valuation().price().error()).isLessThan(1e-10);
+    }
+
+    @Test
+    void parityComparesTwoIntegrals() {
+        Outcome outcome = PRICER.price(task("ex19", AUTO, 1e-4, Diagnostic.PARITY));
+        assertThat(Math.abs(outcome.parityGap())).isBetween(1e-13, 2e-4);
+    }
+
+    @Test
+    void theTraceIsShortAndEndsAtTheResult() {
+        Outcome outcome = PRICER.price(
+                task("table1-call-100", Method.Adaptive.defaults(Method.Splitting.GRS, 1), null, Diagnostic.TRACE));
+        List<Progress> trace = outcome.trace();
+        assertThat(trace).hasSizeBetween(10, 200).isSortedAccordingTo(Comparator.comparingLong(Progress::evaluations));
+        assertThat(trace.get(trace.size() - 1).estimate())
+                .isEqualTo(outcome.valuation().price());
+    }
+
+    @Test
+    void fiveHundredAssetsConverge() {
+        double[] ones = new double[500];
+        Arrays.fill(ones, 1);
+        var market = new Market(
+                ones, Arrays.stream(ones).map(x -> 0.3).toArray(), new double[500], 0, Correlation.uniform(500, 0.4));
+        Outcome outcome = PRICER.price(Task.price(market, new BasketOption(Right.CALL, 500, 1, ones), AUTO, null));
+        // So many like assets average out their own noise: what is left is nearly a lognormal of this variance.
+        double deviation = 0.3 * Math.sqrt(0.4 + 0.6 / 500);
+        assertThat(outcome.converged()).isTrue();
+        assertThat(outcome.valuation().price().value())
+                .isCloseTo(500 * (2 * Normal.cdf(deviation / 2) - 1), within(outcome.tolerance()));
+    }
+
+    @Test
+    void aPriceThatOverflowsIsRefused() {
+        var market = new Market(new double[] {1e300}, new double[] {0.2}, new double[1], 0, Correlation.uniform(1, 0));
+        var option = new BasketOption(Right.CALL, 1, 1, new double[] {1e300});
+        assertThatThrownBy(() -> PRICER.price(Task.price(market, option, AUTO, 1.0)))
+                .isInstanceOf(UnpriceableException.class);
+    }
+}
