@@ -48,14 +48,31 @@ public final class Pricer {
         try {
             return run(task, new Watch(supervisor, new AtomicBoolean()), listener);
         } catch (UndefinedPayoffException e) {
-            throw new UnpriceableException("payoff-not-finite", String.valueOf(e.getMessage()), "/option/payoff");
+            throw unpriceable(e);
         }
     }
 
-    private Outcome run(Task task, Watch watch, Consumer<Progress> listener) {
+    /**
+     * Looks for what would stop the pricing, as far as that can be seen without doing it.
+     *
+     * @throws UnpriceableException when a formula has no finite value at prices that the model can reach
+     */
+    public static void check(Task task) {
         if (task.option() instanceof FormulaOption formula) {
-            FormulaScreen.check(task.market(), formula);
+            try {
+                FormulaScreen.check(task.market(), formula);
+            } catch (UndefinedPayoffException e) {
+                throw unpriceable(e);
+            }
         }
+    }
+
+    private static UnpriceableException unpriceable(UndefinedPayoffException e) {
+        return new UnpriceableException("payoff-not-finite", String.valueOf(e.getMessage()), "/option/payoff");
+    }
+
+    private Outcome run(Task task, Watch watch, Consumer<Progress> listener) {
+        check(task);
         Double given = task.tolerance();
         double tolerance = given != null ? given : DefaultTolerance.of(task);
         Trace trace = task.diagnostics().contains(Diagnostic.TRACE) ? new Trace() : null;

@@ -10,7 +10,10 @@ import java.util.List;
  */
 final class Convergence {
     /** The least factor between the edge's sum and the estimate. */
-    static final double MARGIN = 4;
+    private static final double MARGIN = 4;
+
+    /** On one axis the edge is a single term, which is more often small by chance than a sum of terms is. */
+    private static final double SINGLE_AXIS_MARGIN = 12;
 
     /** Grids down to this many times smaller than the present one are consulted. */
     private static final int MEMORY = 4;
@@ -24,6 +27,11 @@ final class Convergence {
     private record State(long evaluations, double value, double edge) {}
 
     private final List<State> history = new ArrayList<>();
+    final double margin;
+
+    Convergence(int dimensions) {
+        margin = dimensions == 1 ? SINGLE_AXIS_MARGIN : MARGIN;
+    }
 
     void record(long evaluations, double value, double edge) {
         if (history.isEmpty() || evaluations > SPACING * history.get(history.size() - 1).evaluations) {
@@ -32,7 +40,7 @@ final class Convergence {
     }
 
     double error(long evaluations, double value, double edge) {
-        double error = MARGIN * edge;
+        double error = margin * edge;
         for (int h = history.size() - 1; h >= 0 && history.get(h).evaluations * MEMORY >= evaluations; h--) {
             State then = history.get(h);
             double drift = Math.abs(value - then.value);

@@ -44,7 +44,7 @@ public final class SparseGrid {
     private final double[] totals;
     private final List<Increment> terms = new ArrayList<>();
     private final PriorityQueue<Increment> edge = new PriorityQueue<>((a, b) -> Double.compare(b.priority, a.priority));
-    private final Convergence convergence = new Convergence();
+    private final Convergence convergence;
 
     /** The indicators of the terms not refined, and the part of that sum which the finest rule leaves. */
     private double edgeSum;
@@ -58,6 +58,7 @@ public final class SparseGrid {
     public SparseGrid(Integrand integrand, double tolerance) {
         this.tolerance = tolerance;
         dimensions = integrand.dimensions();
+        convergence = new Convergence(dimensions);
         tensorSum = new TensorSum(integrand);
         totals = new double[integrand.outputs()];
         start();
@@ -107,7 +108,7 @@ public final class SparseGrid {
     }
 
     private boolean finished() {
-        if (Convergence.MARGIN * edgeSum > tolerance) {
+        if (convergence.margin * edgeSum > tolerance) {
             return false;
         }
         double error = error();
@@ -177,7 +178,7 @@ public final class SparseGrid {
         double error = convergence.error(tensorSum.evaluations(), totals[0], edges[0]);
         // Nothing far below the tolerance was looked for, so an error far below it is claimed only half way.
         error = Math.max(error, Math.min(Math.sqrt(error * tolerance), error / NEGLIGIBLE));
-        double margin = edges[0] > 0 ? error / edges[0] : Convergence.MARGIN;
+        double margin = edges[0] > 0 ? error / edges[0] : convergence.margin;
         var estimates = new ArrayList<Estimate>(totals.length);
         for (int output = 0; output < totals.length; output++) {
             estimates.add(new Estimate(totals[output], output == 0 ? error : margin * edges[output]));
