@@ -3,10 +3,10 @@ package io.basketpricer.pricing.formula;
 import io.basketpricer.market.FactorModel;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
-import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.adaptive.RuleSpec;
 import io.basketpricer.numerics.adaptive.TableNotReadyException;
 import io.basketpricer.numerics.adaptive.WeightTables;
+import io.basketpricer.numerics.sampling.RandomisedSobol;
 import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.option.formula.Bounds;
@@ -31,21 +31,26 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
     private static final int MOST_FACTORS_FOR_GRS_ALONE = 2;
 
     /**
-     * Evaluations per unit of the race's effort, so that its first round takes some 30 ms on either side. GRS spends its
-     * first thousand splits on finding the payoff, and cannot be judged sooner. Its evaluations cost half as much.
+     * Evaluations per unit of the race's effort, so that its first round takes some 50 ms on either side. GRS spends its
+     * first thousand splits on finding the payoff, and cannot be judged sooner. Its evaluations cost a quarter as much.
      */
     private static final long SOBOL_PACE = 64;
 
-    private static final long GRS_PACE = 128;
+    private static final long GRS_PACE = 256;
 
     /** Enough for Greeks of two or three digits, which stand in if the price leaves no time for better. */
     private static final long EARLY_GREEK_POINTS = 1 << 16;
 
+    /** Points times assets squared, as the work of Gamma and of the stencils grows. */
+    private static final long EARLY_GREEK_WORK = 1 << 23;
+
+    /** The tolerance is about the price alone, so the better Greeks stop where they have taken a second or so. */
+    private static final long LATE_GREEK_POINTS = 1 << 22;
+
+    private static final int LATE_GREEK_SPLITS = 6000;
+
     /** The standard deviations within which a kink or a jump decides who starts. */
     private static final double RELEVANT = 6;
-
-    /** What a route that did not run brings to the race; it is dropped for it. */
-    private static final Valuation NO_ANSWER = new Valuation(new Estimate(0, Double.MAX_VALUE), "none", 0);
 
     @Override
     public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
@@ -63,32 +68,52 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
         if (model.factors() <= MOST_FACTORS_FOR_GRS_ALONE) {
             return grs(model, AdaptiveLimits.MAX_SPLITS).value(model, option, wanted, budget);
         }
-        if (model.factors() > AdaptiveLimits.MAX_FACTORS) {
-            return new SobolEngine(seed).value(market, option, wanted, budget);
-        }
         if (wanted.order() == 0 && wanted.stencils().isEmpty()) {
-            return race(market, model, option, budget);
+            return price(market, model, option, budget);
         }
-        // Greeks in every round would hold the price up, so they are taken before the race, and from its winner.
-        Valuation greeks = new SobolEngine(seed, EARLY_GREEK_POINTS).value(market, option, wanted, budget.silent());
-        Valuation winner = race(market, model, option, budget).plusEvaluations(greeks.evaluations());
-        if (!budget.expired()) {
-            Valuation again = winner.details() instanceof Details.Meshed
-                    ? grs(model, AdaptiveLimits.MAX_SPLITS).value(model, option, wanted, budget.silent())
-                    : new SobolEngine(seed).value(market, option, wanted, budget.silent());
-            winner = winner.plusEvaluations(again.evaluations());
-            greeks = budget.expired() ? greeks : again;
+        // The price may take all the time, so rough Greeks are taken before it, and better ones by its method after it.
+        long affordable =
+                Math.max(RandomisedSobol.FIRST_EVALUATIONS, EARLY_GREEK_WORK / market.assets() / market.assets());
+        Valuation early = new SobolEngine(seed, Math.min(EARLY_GREEK_POINTS, affordable))
+                .value(market, option, wanted, budget.silent());
+        Valuation price = price(market, model, option, budget).plusEvaluations(early.evaluations());
+        if (budget.expired()) {
+            return price.withSensitivities(early.sensitivities()).withStencils(early.stencils());
         }
-        return winner.withSensitivities(greeks.sensitivities()).withStencils(greeks.stencils());
+        Valuation late = price.details() instanceof Details.Meshed
+                ? grs(model, LATE_GREEK_SPLITS).value(model, option, wanted, budget.silent())
+                : new SobolEngine(seed, LATE_GREEK_POINTS).value(market, option, wanted, budget.silent());
+        Valuation greeks = budget.expired() ? early : late;
+        return price.plusEvaluations(late.evaluations())
+                .withSensitivities(greeks.sensitivities())
+                .withStencils(greeks.stencils());
     }
 
-    private Valuation race(Market market, FactorModel model, FormulaOption option, Budget budget) {
-        Race.Entrant sobol = (effort, round) ->
-                new SobolEngine(seed, SOBOL_PACE * effort).value(market, option, Wanted.PRICE, round);
+    private Valuation price(Market market, FactorModel model, FormulaOption option, Budget budget) {
+        if (model.factors() > AdaptiveLimits.MAX_FACTORS) {
+            return new SobolEngine(seed).value(market, option, Wanted.PRICE, budget);
+        }
         boolean grsFirst =
                 model.factors() == 3 && Reach.within(RELEVANT, market, option).worst() == Bounds.Behaviour.SMOOTH;
-        var grs = new GrsEntrant(this, model, option, grsFirst);
-        return Race.run(grsFirst ? List.of(grs, sobol) : List.of(sobol, grs), budget);
+        Race.Entrant sobol = (effort, round) ->
+                new SobolEngine(seed, SOBOL_PACE * effort).value(market, option, Wanted.PRICE, round);
+        Race.Entrant grs = (effort, round) -> {
+            try {
+                return grs(model, splits(model, GRS_PACE * effort)).value(model, option, Wanted.PRICE, round);
+            } catch (TableNotReadyException e) {
+                if (grsFirst) {
+                    throw e;
+                }
+                return Heats.NO_ANSWER;
+            }
+        };
+        return Heats.run(grsFirst ? List.of(grs, sobol) : List.of(sobol, grs), budget);
+    }
+
+    private static int splits(FactorModel model, long evaluations) {
+        var rule =
+                new RuleSpec(model.factors(), AdaptiveLimits.defaultQ2(rulesOf(model)), AdaptiveLimits.DEFAULT_ALPHA);
+        return (int) Math.min(AdaptiveLimits.MAX_SPLITS, evaluations / (2L * rule.nodes()));
     }
 
     private AdaptiveEngine grs(FactorModel model, int splits) {
@@ -109,39 +134,5 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
     /** The dimension whose default levels are used. Four factors take the lower ones of five, whose tables are quick to build. */
     private static int rulesOf(FactorModel model) {
         return model.factors() == 4 ? 5 : model.factors();
-    }
-
-    /** GRS in a race. It retires once it has had all the splits that it may, or if it waits in vain for a table. */
-    private static final class GrsEntrant implements Race.Entrant {
-        private final FormulaRoute route;
-        private final FactorModel model;
-        private final FormulaOption option;
-        private final boolean first;
-        private long splits;
-
-        GrsEntrant(FormulaRoute route, FactorModel model, FormulaOption option, boolean first) {
-            this.route = route;
-            this.model = model;
-            this.option = option;
-            this.first = first;
-        }
-
-        @Override
-        public Valuation run(long effort, Budget budget) {
-            if (splits == AdaptiveLimits.MAX_SPLITS) {
-                return NO_ANSWER;
-            }
-            var rule = new RuleSpec(
-                    model.factors(), AdaptiveLimits.defaultQ2(rulesOf(model)), AdaptiveLimits.DEFAULT_ALPHA);
-            splits = Math.min(AdaptiveLimits.MAX_SPLITS, GRS_PACE * effort / (2L * rule.nodes()));
-            try {
-                return route.grs(model, (int) splits).value(model, option, Wanted.PRICE, budget);
-            } catch (TableNotReadyException e) {
-                if (first) {
-                    throw e;
-                }
-                return NO_ANSWER;
-            }
-        }
     }
 }

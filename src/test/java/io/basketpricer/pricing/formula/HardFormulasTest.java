@@ -1,0 +1,103 @@
+package io.basketpricer.pricing.formula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.basketpricer.market.Market;
+import io.basketpricer.numerics.Normal;
+import io.basketpricer.pricing.core.DeltaMethod;
+import io.basketpricer.pricing.core.Details;
+import io.basketpricer.pricing.core.Greek;
+import io.basketpricer.pricing.core.Outcome;
+import io.basketpricer.pricing.core.Task;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The estimate of {@code auto} holds on payoffs that samples and nodes miss, whether or not it meets the tolerance. */
+class HardFormulasTest {
+    private static final double CORRELATION = 0.4;
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 8})
+    void theEstimateHolds(int assets) {
+        check(assets, 200_000);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4, 5, 12, 50})
+    void theEstimateHoldsAfterLongerWork(int assets) {
+        check(assets, 40_000_000 / assets);
+    }
+
+    @Test
+    void grsTakesOverWhereSamplesAreTooFew() {
+        Outcome outcome = Desk.price(Desk.market(3, CORRELATION), Desk.option(score(3) + " > 5", 3));
+        assertThat(outcome.converged()).isTrue();
+        assertThat(outcome.valuation().details()).isInstanceOf(Details.Meshed.class);
+        Desk.assertCovers(outcome.valuation().price(), Desk.DISCOUNT * Normal.cdf(-5), 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 8})
+    void greeksAreGivenWhenThePriceTakesAllTheTime(int assets) {
+        var done = new AtomicLong();
+        Task task = Task.price(
+                        Desk.market(assets, CORRELATION), Desk.option(score(assets) + " > 0", assets), Desk.AUTO, 1e-12)
+                .withGreeks(Set.of(Greek.DELTA), new DeltaMethod.Auto());
+        Outcome outcome =
+                Desk.PRICER.price(task, () -> done.get() > 500_000, progress -> done.set(progress.evaluations()));
+        double delta = Desk.DISCOUNT * Normal.PEAK / (100 * assets * deviation(assets));
+        assertThat(outcome.converged()).isFalse();
+        Desk.assertCovers(outcome.greeks().delta()[0], delta, 0);
+        assertThat(outcome.greeks().delta()[0].error()).isLessThan(delta / 2);
+    }
+
+    private static void check(int assets, long evaluations) {
+        Market market = Desk.market(assets, CORRELATION);
+        payoffs(assets).forEach((text, mean) -> {
+            var found = Desk.priceWithin(evaluations, market, Desk.option(text.replace("Z", score(assets)), assets))
+                    .valuation()
+                    .price();
+            assertThat(Math.abs(found.value() - Desk.DISCOUNT * mean))
+                    .as(text)
+                    .isLessThanOrEqualTo(found.error() + 1e-13 * Math.abs(mean));
+        });
+    }
+
+    /** Each with its mean. Z is standard normal. */
+    private static Map<String, Double> payoffs(int assets) {
+        return Map.of(
+                "Z > 0.3", Normal.cdf(-0.3),
+                "Z > 5", Normal.cdf(-5),
+                "abs(Z - 1) < 0.001", Normal.between(0.999, 1.001),
+                "1 + 1e6 * (Z > 4.5)", 1 + 1e6 * Normal.cdf(-4.5),
+                "max(Z, 0) - 1e4 * (Z < -4.5)", Normal.PEAK - 1e4 * Normal.cdf(-4.5),
+                "1 + 1000 * exp(-(1e4 * Z)^2 / 2)", 1 + 1000 / Math.sqrt(1 + 1e8),
+                "exp(4 * Z)", Math.exp(8),
+                "mean(S^8)", Desk.moment(8),
+                "all(S > 70)", allAbove(assets, 70),
+                "all(S > 140)", allAbove(assets, 140));
+    }
+
+    private static double allAbove(int assets, double barrier) {
+        return Desk.overCommonFactor(
+                CORRELATION,
+                Desk.filled(assets, barrier),
+                chances -> Arrays.stream(chances).reduce(1, (a, b) -> a * b));
+    }
+
+    private static String score(int assets) {
+        return "((mean(log(S)) - " + Desk.CENTRE + ") / " + deviation(assets) + ")";
+    }
+
+    /** Of mean(log S). */
+    private static double deviation(int assets) {
+        return Desk.VOLATILITY * Math.sqrt(CORRELATION + (1 - CORRELATION) / assets);
+    }
+}
