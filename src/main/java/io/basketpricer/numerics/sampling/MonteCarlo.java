@@ -4,11 +4,8 @@ import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The mean of an integrand over independent standard normal draws, in 32 streams and in constant memory. */
 public final class MonteCarlo {
@@ -31,7 +28,7 @@ public final class MonteCarlo {
             long maxEvaluations,
             Budget budget,
             Function<Integral, Estimate> verdict) {
-        var replicates = new Replicates(integrands, seed, (dimensions, random) -> normalDraws(random));
+        var replicates = new Replicates(integrands, seed, (dimensions, random) -> new NormalDraws(random));
         long total = Math.min(FIRST_ROUND, maxEvaluations);
         while (true) {
             boolean inTime = replicates.extendTo(total, budget);
@@ -50,17 +47,5 @@ public final class MonteCarlo {
             double more = Math.min(1.02 * needed - total, (double) Math.min(3 * total, LARGEST_ROUND));
             total = Math.min(maxEvaluations, total + FIRST_ROUND * (long) Math.ceil(more / FIRST_ROUND));
         }
-    }
-
-    private static PointStream normalDraws(SplittableRandom seeds) {
-        var bits = new XoShiRo256PlusPlus(seeds.nextLong(), seeds.nextLong(), seeds.nextLong(), seeds.nextLong());
-        var normal = ZigguratSampler.NormalizedGaussian.of(bits);
-        return (points, count) -> {
-            for (double[] row : points) {
-                for (int n = 0; n < count; n++) {
-                    row[n] = normal.sample();
-                }
-            }
-        };
     }
 }

@@ -83,7 +83,7 @@ public final class GreekCalculator {
     }
 
     private Result complete(Wanted wanted) {
-        var own = new SpotDerivatives(market.assets(), wanted.order(), kinked);
+        var own = new GatheredDerivatives(market.assets(), wanted.order(), kinked);
         own.fillFrom(base.sensitivities());
         if (movedPrices.certain() && !(task.option() instanceof FormulaOption)) {
             own.fillGammaWithZeros();
@@ -93,11 +93,11 @@ public final class GreekCalculator {
                     new CentralDifferences(market.spots(), smoothness().steps(budget), own.missingOrder());
             own.fillFrom(differences.extrapolated(movedPrices.value(differences.stencils())));
         }
-        var named = new SpotDerivatives(market.assets(), 1, kinked);
+        var named = new GatheredDerivatives(market.assets(), 1, kinked);
         named.fillFrom(new Sensitivities(namedDelta(wanted.stencils(), own.delta()), null));
         Greeks greeks = assemble(named.delta(), wanted.order() > 0 ? own.delta() : named.delta(), own.gamma());
         List<Warning> warnings = new ArrayList<>();
-        if (!entries(greeks).allMatch(SpotDerivatives::known)) {
+        if (!entries(greeks).allMatch(GatheredDerivatives::known)) {
             if (!kinked.isEmpty()) {
                 warnings.add(undefined());
             }

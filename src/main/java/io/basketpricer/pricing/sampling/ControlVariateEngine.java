@@ -67,6 +67,13 @@ public record ControlVariateEngine(Method.ControlVariate method, WeightTables ta
         Budget forControl = budget.pursuing(CONTROL_SHARE * foreseen).silent();
         Valuation control = grs(reduced).value(reduced, experiment.option(), Wanted.PRICE, forControl);
 
+        if (budget.expired()) {
+            Valuation crude = uncontrolled(experiment, most, wanted, budget);
+            if (crude.price().error() < control.price().error()) {
+                return crude.plusEvaluations(pilot.count() + control.evaluations());
+            }
+        }
+
         // If GRS alone misses the tolerance, sampling goes on only while it still improves the total.
         Budget forSampling = budget.pursued() && control.price().error() >= budget.tolerance()
                 ? budget.pursuing(1.5 * control.price().error())
@@ -87,6 +94,18 @@ public record ControlVariateEngine(Method.ControlVariate method, WeightTables ta
                 .mapToObj(s -> valuation.stencils().get(s).plus(moved.stencils().get(s)))
                 .toList();
         return valuation.withStencils(sums).plusEvaluations(moved.evaluations());
+    }
+
+    /** For a control that the time limit left so coarse that it would only add error. */
+    private static Valuation uncontrolled(Experiment experiment, long most, Wanted wanted, Budget budget) {
+        return Simulation.value(
+                "Monte Carlo, as the time ran out before the control variate was ready",
+                experiment.model(),
+                experiment.option(),
+                experiment.points(),
+                most,
+                wanted,
+                budget);
     }
 
     private AdaptiveEngine grs(FactorModel reduced) {

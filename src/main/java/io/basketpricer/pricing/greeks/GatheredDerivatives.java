@@ -7,14 +7,14 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Delta and Gamma while they are gathered: each entry is unknown until some source gives it, and a kinked one stays so. */
-final class SpotDerivatives {
+final class GatheredDerivatives {
     private final BitSet kinked;
     private final Estimate[] delta;
 
     /** Without rows below order 2. */
     private final Estimate[][] gamma;
 
-    SpotDerivatives(int assets, int order, BitSet kinked) {
+    GatheredDerivatives(int assets, int order, BitSet kinked) {
         this.kinked = kinked;
         delta = new Estimate[assets];
         Arrays.fill(delta, Sensitivities.UNKNOWN);
