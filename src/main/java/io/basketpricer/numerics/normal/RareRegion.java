@@ -2,8 +2,6 @@ package io.basketpricer.numerics.normal;
 
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * What sampling may have missed of a non-negative integrand that lives on a small region. The spread of a sample says
@@ -24,19 +22,14 @@ public record RareRegion(double height, double ceiling) {
         return integral.first().plus(new Estimate(0, unseen(integral)));
     }
 
-    /** All outputs. Those after the first may be up to {@code magnification} times as large on the region. */
-    public List<Estimate> judgeAll(Integral integral, double magnification) {
-        var outputs = new ArrayList<>(integral.outputs());
-        var unseen = new Estimate(0, magnification * unseen(integral));
-        outputs.replaceAll(unseen::plus);
-        outputs.set(0, judge(integral));
-        return outputs;
+    /** What a region that none of so many points met may hold. */
+    public double missedBy(long points) {
+        return Math.min(ceiling, MISSED_POINTS * height / points);
     }
 
-    private double unseen(Integral integral) {
+    /** What {@link #judge} adds to the error: nothing once the sample can be trusted. */
+    public double unseen(Integral integral) {
         Estimate seen = integral.first();
-        return seen.error() < TRUSTED_SHARE * seen.value()
-                ? 0
-                : Math.min(ceiling, MISSED_POINTS * height / integral.evaluations());
+        return seen.error() < TRUSTED_SHARE * seen.value() ? 0 : missedBy(integral.evaluations());
     }
 }

@@ -95,6 +95,8 @@ public final class NestedQuadrature {
         Arrays.fill(axes[axis].values, 0);
         Arrays.fill(axes[axis].errors, 0);
         double[] ends = integrand.pieces(axis, point);
+        // Looking for pieces takes time even where there are none.
+        allowance.use(ends.length == 0 ? 1 : 0);
         double length = 0;
         for (int k = 0; k < ends.length; k += 2) {
             length += ends[k + 1] - ends[k];

@@ -4,6 +4,7 @@ import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.normal.ShiftedMixture;
 import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.normal.Widened;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
 import io.basketpricer.numerics.sparse.SparseGrid;
 import io.basketpricer.pricing.core.Race;

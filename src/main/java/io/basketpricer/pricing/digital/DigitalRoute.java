@@ -8,11 +8,14 @@ import io.basketpricer.numerics.Factorisations;
 import io.basketpricer.numerics.quadrature.NestedQuadrature;
 import io.basketpricer.option.DigitalBasketOption;
 import io.basketpricer.option.Option;
+import io.basketpricer.pricing.core.CommonDraws;
+import io.basketpricer.pricing.core.Details;
 import io.basketpricer.pricing.core.Engine;
-import io.basketpricer.pricing.core.Relay;
+import io.basketpricer.pricing.core.Race;
 import io.basketpricer.pricing.core.SpotDerivatives;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
+import io.basketpricer.pricing.sampling.SobolEngine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,15 +28,22 @@ public record DigitalRoute(long seed) implements Engine {
     /** Up to here quadrature takes milliseconds, and goes first. */
     private static final int FEW_FACTORS = 4;
 
-    /** Up to here it takes seconds, and is tried once {@link #TRIAL_POINTS} of sampling have not been enough. */
+    /** With more assets the barriers cut it into so many pieces that it goes first only on one factor less. */
+    private static final int FEW_ASSETS = 7;
+
+    /** Three rounds of Sobol points for each sampler: the errors are then known to about a fifth. */
+    private static final long HEAT_POINTS = 1 << 14;
+
+    /** Five factors take it a second or less. Six take it ten or more, so it gets those only if sampling cannot do. */
     private static final int SEVERAL_FACTORS = 6;
 
     /** Quadrature looks at every set of barriers that can meet, which is too many beyond this. */
     private static final int QUADRATURE_ASSETS = 12;
 
-    /** Each about a second. */
-    private static final long TRIAL_POINTS = 1 << 21;
+    /** About a tenth of a second. */
+    private static final long TRIAL_POINTS = 1 << 18;
 
+    /** About two seconds, and five times what an ordinary trade on five factors needs. */
     private static final long TRIAL_NODES = 15_000_000;
 
     /** The share of the amounts that sampling reaches in seconds, at best. Below it, nothing takes over. */
@@ -45,8 +55,22 @@ public record DigitalRoute(long seed) implements Engine {
     /** The derivatives, in the price's units, are held to this multiple of its tolerance. */
     private static final double DERIVATIVE_SLACK = 10;
 
+    /** A derivative whose weight is larger than this, as at a small variance, gets more slack in proportion. */
+    private static final double ORDINARY_MAGNIFICATION = 30;
+
+    /** Sampled weights grow as the inverse of the thinnest factor. Below this, differences of payoffs do better. */
+    private static final double THINNEST_FOR_WEIGHTS = 0.01;
+
+    /** The least number of points times assets from which Delta and Gamma are sampled. */
+    private static final long GREEK_WORK = 1 << 22;
+
     @Override
     public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
+        return new CommonDraws(this::route, new SobolEngine(seed, CommonDraws.POINTS))
+                .value(market, option, wanted, budget);
+    }
+
+    private Valuation route(Market market, Option option, Wanted wanted, Budget budget) {
         if (!(option instanceof DigitalBasketOption digital)) {
             throw new IllegalArgumentException("This route prices only digital baskets");
         }
@@ -55,27 +79,39 @@ public record DigitalRoute(long seed) implements Engine {
         // The derivatives are those of the density, so there must be one.
         boolean dense = wanted.order() > 0 && Factorisations.cholesky(market.covariance(option.maturity())) != null;
         int order = dense ? wanted.order() : 0;
-        boolean nested =
-                region.factors() == 1 || (region.factors() <= SEVERAL_FACTORS && region.assets() <= QUADRATURE_ASSETS);
+        int factors = region.factors();
+        boolean nested = factors == 1 || (factors <= SEVERAL_FACTORS && region.assets() <= QUADRATURE_ASSETS);
+        boolean tight = budget.tolerance() < SAMPLED_SHARE * region.scale();
         var first = new Allowance(TRIAL_NODES, budget);
-        if (nested && region.factors() <= FEW_FACTORS) {
+        if (nested && factors <= (region.assets() <= FEW_ASSETS ? FEW_FACTORS : FEW_FACTORS - 1)) {
             Valuation exact = byQuadrature(market, triangle, order, first, budget);
             if (!first.spent()) {
                 return exact;
             }
         }
-        var race = new Race(market, triangle, order, seed, budget);
-        if (!nested) {
-            return race.value(Long.MAX_VALUE, budget.pursuing(Math.max(budget.tolerance(), 10 * region.rounding())));
+        var race = new Race(budget.pursuing(Math.max(budget.tolerance(), 10 * region.rounding())));
+        int sampledOrder =
+                triangle.thinnest() < THINNEST_FOR_WEIGHTS && region.assets() <= QUADRATURE_ASSETS ? 0 : order;
+        Race.Entrant sampler = race.pick(
+                new Samplers(market, triangle, sampledOrder, seed).all(),
+                region.assets() <= QUADRATURE_ASSETS ? HEAT_POINTS : HEAT_POINTS / 2);
+        boolean handOver = nested && (tight || (factors < SEVERAL_FACTORS && first.used() == 0));
+        var second = new Allowance(tight ? Long.MAX_VALUE : TRIAL_NODES, budget);
+        if (handOver) {
+            // Sampling either suffices, or leaves an answer in case the quadrature is cut off.
+            race.then(rest -> sampler.run(factors < SEVERAL_FACTORS ? TRIAL_POINTS : 8 * TRIAL_POINTS, rest))
+                    .then(rest -> byQuadrature(market, triangle, order, second, rest));
         }
-        double sampled = SAMPLED_SHARE * region.scale();
-        boolean tight = budget.tolerance() < sampled;
-        var second = new Allowance(tight ? Long.MAX_VALUE : 3 * TRIAL_NODES, budget);
-        Valuation trial = race.value(TRIAL_POINTS, budget.pursuing(Math.max(sampled, budget.tolerance())));
-        Relay relay = new Relay(trial.plusEvaluations(first.used()), budget)
-                .then(rest -> byQuadrature(market, triangle, order, second, rest));
         // With allowance left, what is missing is rounding, and no other method would do better.
-        return (second.spent() ? relay.then(rest -> race.value(Long.MAX_VALUE, rest)) : relay).result();
+        if (!handOver || second.spent()) {
+            race.then(rest -> sampler.run(Long.MAX_VALUE, rest));
+        }
+        long points = GREEK_WORK / region.assets();
+        boolean coarse = sampledOrder > 0
+                && race.result().details() instanceof Details.Sampled few
+                && few.samples() <= points / 2;
+        return (coarse ? race.resultWithDerivatives(rest -> sampler.run(points, rest)) : race.result())
+                .plusEvaluations(first.used());
     }
 
     /** If the allowance runs out, the price is known only to lie between 0 and its ceiling. */
@@ -104,7 +140,11 @@ public record DigitalRoute(long seed) implements Engine {
         double[] tolerances = new double[typical.length];
         Arrays.setAll(
                 tolerances,
-                k -> k == 0 ? aim : Math.max(DERIVATIVE_SLACK * aim, FINEST_SHARE * region.scale() * typical[k]));
+                k -> k == 0
+                        ? aim
+                        : Math.max(
+                                aim * Math.max(DERIVATIVE_SLACK, typical[k] / ORDINARY_MAGNIFICATION),
+                                FINEST_SHARE * region.scale() * typical[k]));
         double[] utmost = Scores.magnifications(region, order, Region.FAR);
         // The cut at the radius must be too small for the panels to notice.
         double negligible = aim;

@@ -32,6 +32,14 @@ record Triangle(Region region, int[] pivots) {
         return new Triangle(region.withLoadings(rows), pivots);
     }
 
+    /** The smallest share of its deviation that a pivot has on its own factor. */
+    double thinnest() {
+        return IntStream.range(0, pivots.length)
+                .mapToDouble(k -> region.loadings()[pivots[k]][k] / region.deviation(pivots[k]))
+                .min()
+                .orElseThrow();
+    }
+
     private static int choose(Region region, double[][] rows, double[] deviations, int factor) {
         double[] shares = new double[rows.length];
         Arrays.setAll(shares, i -> deviations[i] == 0 ? 0 : Vectors.length(from(rows[i], factor)) / deviations[i]);

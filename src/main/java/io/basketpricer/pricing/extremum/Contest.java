@@ -3,6 +3,7 @@ package io.basketpricer.pricing.extremum;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.option.ExtremumOption;
 import io.basketpricer.pricing.core.Sensitivities;
 import io.basketpricer.pricing.core.SpotDerivatives;
@@ -38,10 +39,6 @@ final class Contest {
         return assets.length;
     }
 
-    Market market() {
-        return market;
-    }
-
     private double maturity() {
         return option.maturity();
     }
@@ -70,9 +67,14 @@ final class Contest {
         return orientation() * Math.log(Math.max(0, option.strike()) / forwards[0]);
     }
 
-    /** The amount that a score of 0 stands for. Scores are measured from it, which keeps their rounding small. */
-    double unit() {
-        return forwards[0] * market.discount(maturity());
+    /** The amounts that scores stand for. Scores are measured from the first forward, which keeps their rounding small. */
+    void amountsAt(double[] scores, double[] out, int count) {
+        double logUnit = Math.log(forwards[0] * market.discount(maturity()));
+        int orientation = orientation();
+        for (int n = 0; n < count; n++) {
+            out[n] = logUnit + orientation * scores[n];
+        }
+        Kernels.BEST.exp(out, out, count);
     }
 
     double forward(int contestant) {

@@ -4,24 +4,19 @@ import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Allowance;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
-import io.basketpricer.numerics.Integral;
-import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.adaptive.TableNotReadyException;
 import io.basketpricer.numerics.normal.Polyhedron;
-import io.basketpricer.numerics.normal.RareRegion;
-import io.basketpricer.numerics.normal.ShiftedMixture;
-import io.basketpricer.numerics.normal.Vectors;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
 import io.basketpricer.option.ExtremumOption;
 import io.basketpricer.option.Option;
+import io.basketpricer.pricing.core.CommonDraws;
+import io.basketpricer.pricing.core.Details;
 import io.basketpricer.pricing.core.Engine;
-import io.basketpricer.pricing.core.Relay;
-import io.basketpricer.pricing.core.SobolValuation;
+import io.basketpricer.pricing.core.Race;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
-import java.util.Arrays;
+import io.basketpricer.pricing.sampling.SobolEngine;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * Prices an {@link ExtremumOption}: by normal probabilities for a few assets, and by smoothed sampling for many.
@@ -52,35 +47,88 @@ public record ExtremumRoute(long seed, Engine sturdy) implements Engine {
      */
     private static final double PASS_RATIO = 1e-3;
 
-    /** A common deviation above this gives a call's samples too long a tail for their spread to be trusted. */
-    private static final double HEAVY_TAIL = 0.7;
+    /** Points times assets for each sampler's trial: some tens of milliseconds. */
+    private static final long TRIAL_WORK = 1 << 18;
+
+    /** The least for Delta and Gamma, in the same unit. */
+    private static final long GREEK_WORK = 1 << 20;
 
     @Override
     public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
+        return new CommonDraws(this::route, new SobolEngine(seed, CommonDraws.POINTS))
+                .value(market, option, wanted, budget);
+    }
+
+    private Valuation route(Market market, Option option, Wanted wanted, Budget budget) {
         if (!(option instanceof ExtremumOption extremum)) {
             throw new IllegalArgumentException("This route prices only options on a minimum or a maximum");
         }
         var contest = new Contest(market, extremum);
-        int size = contest.size();
-        int order = wanted.order();
-        boolean few = size <= FEW_ASSETS
-                || (size <= ASSETS_ON_FEW_FACTORS && new JohnsonFormula(contest).factors() <= FEW_FACTORS);
-        if (!few && size > SEVERAL_ASSETS) {
-            return bySampling(contest, option, wanted, Long.MAX_VALUE, budget);
-        }
-        boolean tight = budget.tolerance() < SAMPLED_SHARE * contest.scale() / (size + 1);
+        boolean tight = budget.tolerance() < SAMPLED_SHARE * contest.scale() / (contest.size() + 1);
         var allowance = new Allowance(tight ? Long.MAX_VALUE : MOST_EVALUATIONS, budget);
-        // The probabilities' cost grows about fourfold with each asset, from that of 2^18 points at eight.
-        long trial = tight ? RandomisedSobol.FIRST_EVALUATIONS : 4L << (2 * size);
-        Relay relay = few
-                ? new Relay(byProbabilities(contest, order, allowance, budget), budget)
-                : new Relay(bySampling(contest, option, wanted, trial, budget), budget)
-                        .then(rest -> byProbabilities(contest, order, allowance, rest));
-        // With allowance left, what is missing is rounding, and no other method would do better.
-        if (allowance.spent()) {
-            relay.then(rest -> bySampling(contest, option, wanted, Long.MAX_VALUE, rest));
+        if (contest.size() > FEW_ASSETS) {
+            return bySampling(market, option, contest, wanted, allowance, tight, budget);
         }
-        return relay.result();
+        Valuation exact = byProbabilities(contest, wanted.order(), allowance, budget);
+        // With allowance left, what is missing is rounding, and no other method would do better.
+        if (!allowance.spent()) {
+            return exact;
+        }
+        Valuation sampled = bySampling(market, option, contest, wanted, allowance, tight, budget);
+        return sampled.price().error() < exact.price().error()
+                ? sampled.plusEvaluations(exact.evaluations())
+                : exact.plusEvaluations(sampled.evaluations());
+    }
+
+    /** The probabilities take over if they are within reach, and the allowance for them is not yet spent. */
+    private Valuation bySampling(
+            Market market,
+            Option option,
+            Contest contest,
+            Wanted wanted,
+            Allowance allowance,
+            boolean tight,
+            Budget budget) {
+        int size = contest.size();
+        var split = NoiseSplit.of(contest);
+        var direct = new DirectSampler(contest, split, wanted.order(), seed);
+        List<Race.Entrant> samplers = split.factors() > 1
+                ? List.of(direct, Race.Entrant.lazy(() -> new FittedSampler(contest, seed)))
+                : List.of(direct);
+        var race = new Race(budget);
+        Race.Entrant sampler = race.pick(samplers, Math.max(RandomisedSobol.FIRST_EVALUATIONS, TRIAL_WORK / size));
+        boolean fewFactors = !split.anyOwn() && split.factors() <= FEW_FACTORS;
+        boolean exact = size <= (fewFactors ? ASSETS_ON_FEW_FACTORS : SEVERAL_ASSETS) && !allowance.spent();
+        if ((exact || fewFactors) && !tight) {
+            // The probabilities' cost grows about fourfold with each asset, from that of 2^17 points at eight.
+            race.then(rest -> sampler.run(2L << (2 * Math.min(size, SEVERAL_ASSETS)), rest));
+        }
+        if (exact) {
+            race.then(rest -> byProbabilities(contest, wanted.order(), allowance, rest));
+        }
+        if (!exact || allowance.spent()) {
+            try {
+                race.then(
+                        fewFactors
+                                ? rest -> sturdy.value(market, option, wanted, rest)
+                                : rest -> sampler.run(Long.MAX_VALUE, rest));
+            } catch (TableNotReadyException timeIsUp) {
+                return race.result();
+            }
+        }
+        Valuation best = race.result();
+        if (wanted.order() == 0 || !(best.details() instanceof Details.Sampled sampled)) {
+            return best;
+        }
+        // A point of the direct sampler costs about four of the fitted one's.
+        long points = Math.max(GREEK_WORK / size, sampled.samples() / 4);
+        if (!split.smooth()) {
+            return race.resultWithDerivatives(
+                    rest -> new SobolEngine(seed, points).value(market, option, Wanted.derivatives(1), rest));
+        }
+        return sampler.equals(direct) && sampled.samples() > points / 2
+                ? best
+                : race.resultWithDerivatives(rest -> direct.run(points, rest));
     }
 
     private static Valuation byProbabilities(Contest contest, int order, Allowance allowance, Budget budget) {
@@ -96,40 +144,12 @@ public record ExtremumRoute(long seed, Engine sturdy) implements Engine {
             List<Estimate> next = formula.outputs(order, aim, allowance);
             best = allowance.spent() ? best : next;
         }
-        budget.report(1, allowance.used(), best.get(0));
-        return new Valuation(best.get(0), "normal probabilities by Plackett's identity", allowance.used())
+        // A pass that was cut off knows less than the options on single assets do.
+        double half = contest.ceiling() / 2;
+        Estimate price =
+                allowance.spent() && half < best.get(0).error() ? new Estimate(half, half + finest) : best.get(0);
+        budget.report(1, allowance.used(), price);
+        return new Valuation(price, "normal probabilities by Plackett's identity", allowance.used())
                 .withSensitivities(contest.sensitivities(best));
-    }
-
-    private Valuation bySampling(Contest contest, Option option, Wanted wanted, long points, Budget budget) {
-        var split = NoiseSplit.of(contest);
-        boolean smoothed = Arrays.stream(split.own()).anyMatch(own -> own > 0);
-        if (!smoothed && split.factors() <= FEW_FACTORS) {
-            return sturdy.value(contest.market(), option, wanted, budget);
-        }
-        int order = split.smooth() ? wanted.order() : 0;
-        double[][] shifts = WinnerIntegrand.numeraireShifts(contest, split);
-        double[] forwards =
-                IntStream.range(0, contest.size()).mapToDouble(contest::forward).toArray();
-        boolean shifted = contest.sign() > 0 && Arrays.stream(shifts).anyMatch(s -> Vectors.length(s) > HEAVY_TAIL);
-        Supplier<Integrand> integrands = () -> {
-            var plain = new WinnerIntegrand(contest, split, order);
-            return shifted ? new ShiftedMixture(plain, shifts, forwards) : plain;
-        };
-        var rare = new RareRegion(shifted ? contest.scale() : contest.excess(), contest.ceiling());
-        var neglected = new Estimate(0, WinnerIntegrand.NEGLECTED * contest.scale());
-        Integral integral = RandomisedSobol.gaussian(
-                integrands,
-                seed,
-                points,
-                budget.pursuing(Math.max(budget.tolerance(), 2 * neglected.error())),
-                round -> rare.judge(round).plus(neglected));
-        double sharpest = Arrays.stream(split.own()).min().orElseThrow();
-        List<Estimate> outputs = rare.judgeAll(integral, order == 0 ? 0 : Math.pow(1 + 3 / sharpest, order)).stream()
-                .map(neglected::plus)
-                .toList();
-        String algorithm =
-                smoothed ? "randomised Sobol, with each asset's own noise integrated out" : "randomised Sobol";
-        return SobolValuation.of(outputs.get(0), algorithm, integral).withSensitivities(contest.sensitivities(outputs));
     }
 }

@@ -1,6 +1,7 @@
 package io.basketpricer.pricing.extremum;
 
 import io.basketpricer.numerics.Factorisations;
+import io.basketpricer.numerics.normal.Vectors;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -11,6 +12,15 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * leaves a single common factor, and for a singular matrix no own part at all.
  */
 record NoiseSplit(double[][] common, double[] own) {
+    /** Room for a market and some sectors, and few enough for Sobol points to be at their best. */
+    private static final int MOST_FITTED = 6;
+
+    /** A principal component is fitted if its variance is this many times the mean of the later ones. */
+    private static final double OUTSTANDING = 2;
+
+    /** The share of its variance that each score keeps to itself in a fit, at least. */
+    private static final double LEAST_OWN = 0.01;
+
     static NoiseSplit of(Contest contest) {
         int size = contest.size();
         double[][] matrix = contest.correlations();
@@ -44,8 +54,53 @@ record NoiseSplit(double[][] common, double[] own) {
         return new NoiseSplit(common, own);
     }
 
+    /**
+     * A model with the same variances and nearly the same correlations, on a few factors: the leading principal
+     * components, each less the mean variance of those left out (Tipping and Bishop 1999). In units of each deviation.
+     */
+    static NoiseSplit fitted(double[][] correlations) {
+        int size = correlations.length;
+        var spectrum = Factorisations.spectrum(correlations);
+        double[] values = spectrum.values();
+        int factors = 1;
+        while (factors < Math.min(MOST_FITTED, size / 3) && values[factors] > OUTSTANDING * mean(values, factors + 1)) {
+            factors++;
+        }
+        double[][] common = new double[size][factors];
+        double[] own = new double[size];
+        for (int k = 0; k < factors; k++) {
+            double length = Math.sqrt(Math.max(0, values[k] - mean(values, factors)) * (1 - LEAST_OWN));
+            for (int i = 0; i < size; i++) {
+                common[i][k] = length * spectrum.vectors()[k][i];
+            }
+        }
+        Arrays.setAll(own, i -> Math.sqrt(1 - Vectors.dot(common[i], common[i])));
+        return new NoiseSplit(common, own);
+    }
+
+    private static double mean(double[] values, int from) {
+        return Math.max(0, Arrays.stream(values, from, values.length).average().orElseThrow());
+    }
+
+    /** From units of each deviation to those of the scores. */
+    NoiseSplit scaledTo(Contest contest) {
+        double[][] newCommon = new double[own.length][];
+        double[] newOwn = new double[own.length];
+        Arrays.setAll(newCommon, i -> Vectors.times(contest.deviation(i), common[i]));
+        Arrays.setAll(newOwn, i -> contest.deviation(i) * own[i]);
+        return new NoiseSplit(newCommon, newOwn);
+    }
+
+    double covariance(int i, int j) {
+        return Vectors.dot(common[i], common[j]) + (i == j ? own[i] * own[i] : 0);
+    }
+
     int factors() {
         return common[0].length;
+    }
+
+    boolean anyOwn() {
+        return Arrays.stream(own).anyMatch(deviation -> deviation > 0);
     }
 
     /** Whether every score has a part of its own, so that the winner's distribution has a density given x. */

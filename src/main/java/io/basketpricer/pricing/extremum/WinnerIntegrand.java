@@ -89,7 +89,7 @@ final class WinnerIntegrand implements Integrand {
         KERNELS.transform(means, split.common(), factors, scores, count);
         KERNELS.normalCdf(points[offsetVariable], offset, count);
         findWindow(count);
-        amountsAt(contest.rising() ? lower : upper, scratch, count);
+        contest.amountsAt(contest.rising() ? lower : upper, scratch, count);
         double strike = contest.strike();
         for (int n = 0; n < count; n++) {
             scratch[n] = Math.max(0, contest.sign() * (scratch[n] - strike));
@@ -102,7 +102,7 @@ final class WinnerIntegrand implements Integrand {
             for (int n = 0; n < count; n++) {
                 level[n] = lower[n] + (upper[n] - lower[n]) * (k + offset[n]) / LEVELS;
             }
-            amountsAt(level, step, count);
+            contest.amountsAt(level, step, count);
             for (int n = 0; n < count; n++) {
                 step[n] *= weights[n] * (upper[n] - lower[n]) / LEVELS;
             }
@@ -134,15 +134,6 @@ final class WinnerIntegrand implements Integrand {
         for (int n = 0; n < count; n++) {
             end[n] = Math.max(lower[n], Math.min(upper[n], strike));
         }
-    }
-
-    private void amountsAt(double[] levels, double[] out, int count) {
-        double logUnit = Math.log(contest.unit());
-        int orientation = contest.orientation();
-        for (int n = 0; n < count; n++) {
-            out[n] = logUnit + orientation * levels[n];
-        }
-        KERNELS.exp(out, out, count);
     }
 
     /** G and 1 - G. The one that the price needs keeps its digits however small it is. */

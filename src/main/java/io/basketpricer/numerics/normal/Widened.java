@@ -1,15 +1,15 @@
-package io.basketpricer.pricing.basket;
+package io.basketpricer.numerics.normal;
 
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.kernel.Kernels;
 import java.util.Arrays;
 
 /**
- * The same mean from wider Gaussians, weighted back. Samples then reach the tails of the leading axes, where an option
- * far from the money has its value, and the integrand fades at infinity, which suits Sobol points. Only the departure
+ * The same mean from wider Gaussians, weighted back. Samples then reach the tails of the leading axes, where a rare
+ * event has its mass, and the integrand fades at infinity, which suits Sobol points. Only the departure
  * from the value at the origin is reweighted, so that a nearly constant integrand stays so.
  */
-final class Widened implements Integrand {
+public final class Widened implements Integrand {
     /** The variance added, over all axes together: 2 takes one axis 1.7 times as far, at little cost in variance. */
     private static final double ADDED_VARIANCE = 2;
 
@@ -20,7 +20,7 @@ final class Widened implements Integrand {
     private final double[] atOrigin;
 
     /** Each axis is widened by its share of the loadings' variance. */
-    Widened(Integrand inner, double[][] loadings) {
+    public Widened(Integrand inner, double[][] loadings) {
         this.inner = inner;
         widths = new double[inner.dimensions()];
         for (double[] row : loadings) {
