@@ -45,6 +45,6 @@ public class FormulaBenchmark {
 
     @Benchmark
     public Outcome formula() {
-        return Desk.PRICER.price(Task.price(reference.market(), Transcription.of(reference), GRS, null));
+        return Desk.PRICER.price(Task.price(reference.market(), Transcription.of(reference.option()), GRS, null));
     }
 }

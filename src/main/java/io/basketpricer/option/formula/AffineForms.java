@@ -65,7 +65,7 @@ final class AffineForms {
             gradients[s * dimensions + k] = 0;
         }
         centre[s] = middle(s);
-        slack[s] = halfWidth(s) + ROUNDING * Math.abs(centre[s]) + Double.MIN_NORMAL;
+        slack[s] = halfWidth(s) + ROUNDING * (Math.abs(centre[s]) + halfWidth(s)) + Double.MIN_NORMAL;
         radius[s] = slack[s];
     }
 

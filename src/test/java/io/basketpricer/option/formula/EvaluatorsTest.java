@@ -132,6 +132,24 @@ class EvaluatorsTest {
                 .isEqualTo(new Bounds(value, value, Behaviour.SMOOTH));
     }
 
+    /** A range around 0 is rounded on the scale of its width, not of its middle. */
+    @Test
+    void boundsReachBothEndsOfARangeThatIsNearlyEven() {
+        var random = new Random(4);
+        double[] centre = {100, 100, 100};
+        double[] lower = {100 * Math.exp(-0.1), 100, 100};
+        double[] upper = {100 * Math.exp(0.1), 100, 100};
+        for (int trial = 0; trial < 200; trial++) {
+            double below = -random.nextDouble(0.99, 1.01);
+            double above = random.nextDouble(0.99, 1.01);
+            Bounds bounds = LanguageTest.option("if(S1 > K, " + above + ", " + below + ")")
+                    .formula()
+                    .onIntervals()
+                    .evaluate(lower, upper, centre, new double[][] {{0.1}, {0}, {0}});
+            assertThat(bounds).isEqualTo(new Bounds(below, above, Behaviour.JUMPING));
+        }
+    }
+
     private static double bend(Formula formula, double[] lower, double[] upper, double t, double step) {
         double sum = 0;
         for (int side = -1; side <= 1; side++) {

@@ -55,7 +55,8 @@ class FormulaReferenceTest {
     @MethodSource("papersUpToFourAssets")
     void grsPricesEveryPaperCaseAsAFormula(ReferenceCase reference) {
         Method grs = Method.Adaptive.defaults(Method.Splitting.GRS, Method.DEFAULT_SEED);
-        Outcome outcome = Desk.PRICER.price(Task.price(reference.market(), Transcription.of(reference), grs, null));
+        Outcome outcome =
+                Desk.PRICER.price(Task.price(reference.market(), Transcription.of(reference.option()), grs, null));
         assertCovers(outcome, reference);
         // An estimate as large as the price would cover a region that was missed.
         assertThat(outcome.valuation().price().error()).isLessThan(0.5 * reference.price());
@@ -65,7 +66,10 @@ class FormulaReferenceTest {
     @ParameterizedTest
     @MethodSource("builtIns")
     void autoPricesEveryBuiltInCaseAsAFormula(ReferenceCase reference) {
-        assertCovers(Desk.priceWithin(30_000_000, reference.market(), Transcription.of(reference)), reference);
+        assertCovers(
+                Desk.priceWithin(
+                        20_000_000 / reference.assets(), reference.market(), Transcription.of(reference.option())),
+                reference);
     }
 
     private static void assertCovers(Outcome outcome, ReferenceCase reference) {

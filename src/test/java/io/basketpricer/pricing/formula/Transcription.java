@@ -1,36 +1,40 @@
 package io.basketpricer.pricing.formula;
 
-import io.basketpricer.ReferenceCase;
+import io.basketpricer.option.BasketOption;
+import io.basketpricer.option.DigitalBasketOption;
+import io.basketpricer.option.ExtremumOption;
 import io.basketpricer.option.FormulaOption;
-import java.util.HashMap;
+import io.basketpricer.option.Option;
+import io.basketpricer.option.Right;
 import java.util.Map;
-import tools.jackson.databind.JsonNode;
 
-/** Writes the built-in option of a reference case as a formula. */
+/** Writes a built-in option as a formula. */
 final class Transcription {
     private Transcription() {}
 
-    static FormulaOption of(ReferenceCase reference) {
-        JsonNode option = reference.request().get("option");
-        var lists = new HashMap<String, double[]>();
-        for (String name : new String[] {"weights", "upperBarriers"}) {
-            if (option.has(name)) {
-                lists.put(name, ReferenceCase.numbers(option.get(name)));
-            }
+    static FormulaOption of(Option option) {
+        if (option instanceof ExtremumOption extremum) {
+            String reduction = extremum.kind() == ExtremumOption.Kind.MINIMUM ? "min" : "max";
+            return formula(
+                    exercise(extremum.right(), reduction), extremum.strike(), Map.of("w", extremum.weights()), option);
         }
-        String reduction = switch (reference.type()) {
-            case "minimum" -> "min";
-            case "maximum" -> "max";
-            default -> "sum";
-        };
-        String underlying = reduction + (option.has("weights") ? "(weights * S)" : "(S)");
-        String text = (option.get("right").asString().equals("call") ? "max(%s - strike, 0)" : "max(strike - %s, 0)")
-                .formatted(underlying);
-        return new FormulaOption(
-                option.has("upperBarriers") ? "if(all(S <= upperBarriers), " + text + ", 0)" : text,
-                Map.of("strike", option.get("strike").asDouble()),
-                lists,
-                reference.assets(),
-                option.get("maturity").asDouble());
+        if (option instanceof DigitalBasketOption digital) {
+            BasketOption basket = digital.basket();
+            return formula(
+                    "if(all(S <= barriers), " + exercise(basket.right(), "sum") + ", 0)",
+                    basket.strike(),
+                    Map.of("w", basket.weights(), "barriers", digital.upperBarriers()),
+                    option);
+        }
+        var basket = (BasketOption) option;
+        return formula(exercise(basket.right(), "sum"), basket.strike(), Map.of("w", basket.weights()), option);
+    }
+
+    private static String exercise(Right right, String reduction) {
+        return (right == Right.CALL ? "max(%s(w * S) - strike, 0)" : "max(strike - %s(w * S), 0)").formatted(reduction);
+    }
+
+    private static FormulaOption formula(String text, double strike, Map<String, double[]> lists, Option option) {
+        return new FormulaOption(text, Map.of("strike", strike), lists, lists.get("w").length, option.maturity());
     }
 }
