@@ -10,6 +10,7 @@ import io.basketpricer.pricing.core.Greek;
 import io.basketpricer.pricing.core.Method;
 import io.basketpricer.pricing.core.Task;
 import io.basketpricer.pricing.core.Valuation;
+import io.basketpricer.pricing.greeks.DeltaLimits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,9 @@ public final class AccuracyTable {
 
     /** The paper's Deltas with 3 points, from ex13 on. Those with 5 are in the reference file. */
     private static final double[] PRINTED_DELTAS = {0.3002853, -0.2382143, 0.2303219, -0.1837101};
+
+    /** The paper's Deltas by finite differences, from ex13 on. */
+    private static final double[] PRINTED_DIFFERENCES = {0.300088, -0.240865, 0.230224, -0.186628};
 
     /** The paper's prices and 95% half-widths with 0 to 3 components, from ex17 on. */
     private static final List<List<String>> PRINTED_SAMPLES = List.of(
@@ -84,25 +88,21 @@ public final class AccuracyTable {
     }
 
     private void deltas() {
-        heading(
-                "Delta of the first asset, by Chebyshev interpolation on GRS",
-                "Case",
-                "Points, half-width",
-                "Printed",
-                "True",
-                "Paper's error",
-                "Ours");
+        heading("Delta of the first asset", "Case", "Method", "Printed", "True", "Paper's error", "Ours");
         for (int k = 0; k < PRINTED_DELTAS.length; k++) {
             var reference = ReferenceCase.named("ex" + (13 + k));
-            delta(reference, new DeltaMethod.Chebyshev(3, 0.05), PRINTED_DELTAS[k]);
+            double printed = reference.json().get("printedDelta").asDouble();
+            delta(reference, "m = 3, h = 0.05", new DeltaMethod.Chebyshev(3, 0.05), PRINTED_DELTAS[k]);
+            delta(reference, "m = 5, h = 0.1", new DeltaMethod.Chebyshev(5, 0.1), printed);
             delta(
                     reference,
-                    new DeltaMethod.Chebyshev(5, 0.1),
-                    reference.json().get("printedDelta").asDouble());
+                    "differences",
+                    new DeltaMethod.FiniteDifference(DeltaLimits.DEFAULT_SAMPLES),
+                    PRINTED_DIFFERENCES[k]);
         }
     }
 
-    private void delta(ReferenceCase reference, DeltaMethod.Chebyshev method, double printed) {
+    private void delta(ReferenceCase reference, String name, DeltaMethod method, double printed) {
         double truth = reference.greeks().at("/delta/0").asDouble();
         Estimate ours = PRICER.price(task(reference, GRS).withGreeks(Set.of(Greek.DELTA), method))
                 .greeks()
@@ -110,10 +110,9 @@ public final class AccuracyTable {
         row(
                 ours,
                 truth,
-                "%s | %d, %s | %.7f | %.9f | %.1e | %.9f",
+                "%s | %s | %s | %.9f | %.1e | %.9f",
                 reference.id(),
-                method.points(),
-                method.halfWidth(),
+                name,
                 printed,
                 truth,
                 Math.abs(printed - truth),

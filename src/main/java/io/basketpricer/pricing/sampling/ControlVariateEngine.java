@@ -13,6 +13,7 @@ import io.basketpricer.pricing.core.Engine;
 import io.basketpricer.pricing.core.Method;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
+import io.basketpricer.pricing.core.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -84,7 +85,10 @@ public record ControlVariateEngine(Method.ControlVariate method, WeightTables ta
         Valuation valuation = Simulation.complete(algorithm, experiment, price, most, wanted, budget)
                 .withDetails(price.details(variance(reduced) / variance(experiment.model())))
                 .plusEvaluations(pilot.count() + control.evaluations())
-                .plusWarnings(control.warnings());
+                .plusWarnings(control.warnings().stream()
+                        .filter(warning ->
+                                price.warnings().stream().map(Warning::code).noneMatch(warning.code()::equals))
+                        .toList());
         if (wanted.stencils().isEmpty()) {
             return valuation;
         }

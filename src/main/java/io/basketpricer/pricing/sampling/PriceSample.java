@@ -6,6 +6,7 @@ import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.pricing.core.Details;
 import io.basketpricer.pricing.core.Warning;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,12 @@ final class PriceSample {
 
     /** Student's t for 95% and the 31 degrees of freedom of the Sobol replicates. */
     private static final double STUDENT_95 = 2.0395134463964;
+
+    private static final Warning UNBOUNDED = new Warning(
+            "unbounded-payoff",
+            "No finite bound was found for the payoff, so outcomes too rare to be sampled may be missing from the price and"
+                    + " its error estimate. Cap the payoff with min and max.",
+            "/option/payoff");
 
     private final Experiment experiment;
     private final Estimate control;
@@ -131,10 +138,17 @@ final class PriceSample {
     }
 
     List<Warning> warnings() {
-        boolean bounded = experiment.bounds().finite();
-        if (unseen <= halfWidth && !(few() && (unseen > experiment.bounds().rounding() || !bounded))) {
-            return List.of();
+        List<Warning> warnings = new ArrayList<>();
+        if (unseen > halfWidth || (few() && unseen > experiment.bounds().rounding())) {
+            warnings.add(rareOutcomes());
         }
+        if (!experiment.bounds().finite()) {
+            warnings.add(UNBOUNDED);
+        }
+        return warnings;
+    }
+
+    private Warning rareOutcomes() {
         String cause = few()
                 ? String.format(
                         Locale.ROOT,
@@ -143,11 +157,9 @@ final class PriceSample {
                         sampled.effectiveCount(),
                         count)
                 : "The payoff can be far larger than any of the " + count + " samples showed.";
-        String consequence = bounded
-                ? " The error estimate includes a bound on what they may have missed; the standard error does not."
-                : " The payoff has no bound that could be found, so the error estimate may be too small.";
+        String consequence = " The error estimate allows for what they may have missed; the standard error does not.";
         String cure = experiment.points().sobol() ? "" : " Use more samples, or the method auto.";
-        return List.of(new Warning("rare-outcomes", cause + consequence + cure, "/method"));
+        return new Warning("rare-outcomes", cause + consequence + cure, "/method");
     }
 
     private boolean few() {

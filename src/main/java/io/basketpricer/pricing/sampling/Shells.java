@@ -30,21 +30,23 @@ record Shells(int variables, List<Payoff.Range> ranges) {
 
     /**
      * The largest mean of {@code (|payoff - mean| - allowance)⁺} over a region of the given probability, which puts as
-     * much of itself as it can into the outer shells. Those without a finite range are left out.
+     * much of itself as it can into the outer shells. An infinite end of a range is left out.
      */
     double excess(double probability, double mean, double allowance) {
         double sum = 0;
         double left = probability;
+        double farthest = 0;
         for (int shell = 0; shell < COUNT; shell++) {
             Payoff.Range range = ranges.get(shell);
-            double farthest = Math.max(range.highest() - mean, mean - range.lowest());
-            if (!Double.isFinite(farthest)) {
-                break;
-            }
+            farthest = Math.max(farthest, Math.max(distance(range.lowest(), mean), distance(range.highest(), mean)));
             double beyond = Math.min(left, variables * OUTSIDE[shell]);
             sum += (left - beyond) * Math.max(0, farthest - allowance);
             left = beyond;
         }
         return sum;
+    }
+
+    private static double distance(double end, double mean) {
+        return Double.isFinite(end) ? Math.abs(end - mean) : 0;
     }
 }

@@ -117,6 +117,20 @@ class SamplingEnginesTest {
         assertThat(jackpot.warnings()).isNotEmpty();
     }
 
+    @ParameterizedTest
+    @MethodSource("engines")
+    void aPayoffWithoutABoundSaysSoAndStillCountsItsRarePayment(Engine engine) {
+        Market market = market(0, 0.2, 0.1);
+        String guarded = "if(S1 > 100, log(S1 - 99), 0)";
+        Valuation plain = price(engine, market, formula(guarded, 2));
+        assertThat(plain.warnings()).extracting(Warning::code).containsOnlyOnce("unbounded-payoff");
+
+        Valuation found = price(engine, market, formula(guarded + " + 1e8 * (S2 > 170)", 2));
+        double payment = 1e8 * Normal.cdf(Cases.d1(170, 0.1) - 0.1);
+        assertHolds(
+                found.price(), plain.price().value() + payment, plain.price().error(), 1e4);
+    }
+
     @Test
     void sobolReplicatesThatAllFallOnOneSideOfAJumpDoNotClaimExactness() {
         // The jump is a hundredth of the way into one of 2,048 equally likely strata.
