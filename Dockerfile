@@ -2,9 +2,9 @@ FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY pom.xml ./
 COPY .mvn .mvn
-COPY config config
 COPY src/main src/main
-RUN --mount=type=cache,target=/root/.m2 mvn --batch-mode --no-transfer-progress -Dmaven.test.skip=true package
+RUN --mount=type=cache,target=/root/.m2 mvn --batch-mode --no-transfer-progress \
+    -Dmaven.test.skip=true -Dspotless.check.skip -Dcheckstyle.skip package
 # Unpacked, the application starts sooner, and its libraries make a layer that seldom changes.
 RUN java -Djarmode=tools -jar target/basket-pricer.jar extract --destination extracted
 

@@ -47,7 +47,8 @@ public record Job(
         @Schema(description = "Why it failed.", implementation = Problem.class) @JsonRawValue @Nullable
         String problem) {
 
-    Job withoutDocuments() {
-        return new Job(id, status, clientReference, submittedAt, startedAt, finishedAt, null, progress, null, problem);
+    Job with(String request, @Nullable String result) {
+        return new Job(
+                id, status, clientReference, submittedAt, startedAt, finishedAt, request, progress, result, problem);
     }
 }

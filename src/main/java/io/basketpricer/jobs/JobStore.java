@@ -95,9 +95,26 @@ class JobStore {
     }
 
     Optional<Job> find(String owner, String id) {
-        return sql.sql("select * from job join job_document on job_id = id where id = ? and owner = ?")
+        return sql.sql("select * from job where id = ? and owner = ?")
                 .params(id, owner)
-                .query((row, n) -> job(row, row.getString("request"), row.getString("result")))
+                .query((row, n) -> job(row))
+                .optional();
+    }
+
+    Optional<Long> documentBytes(Job job) {
+        String result = job.status() == JobStatus.SUCCEEDED ? "octet_length(result)" : "0";
+        return sql.sql("select octet_length(request) + " + result + " from job_document where job_id = ?")
+                .param(job.id())
+                .query(Long.class)
+                .optional();
+    }
+
+    /** A result that has arrived since the job was read is left out, as its status says. */
+    Optional<Job> withDocuments(Job job) {
+        String result = job.status() == JobStatus.SUCCEEDED ? "result" : "null";
+        return sql.sql("select request, " + result + " from job_document where job_id = ?")
+                .param(job.id())
+                .query((row, n) -> job.with(row.getString(1), row.getString(2)))
                 .optional();
     }
 
@@ -110,7 +127,7 @@ class JobStore {
                 .param("status", status == null ? null : status.label())
                 .param("cursor", cursor)
                 .param("rows", limit + 1)
-                .query((row, n) -> new Listed(row.getLong("ordinal"), job(row, null, null)))
+                .query((row, n) -> new Listed(row.getLong("ordinal"), job(row)))
                 .list();
         return new JobPage(
                 rows.stream().limit(limit).map(Listed::job).toList(),
@@ -145,7 +162,7 @@ class JobStore {
                 .update();
     }
 
-    private static Job job(ResultSet row, @Nullable String request, @Nullable String result) throws SQLException {
+    private static Job job(ResultSet row) throws SQLException {
         String reference = row.getString("client_reference");
         Double fraction = number(row, "fraction");
         return new Job(
@@ -155,11 +172,11 @@ class JobStore {
                 row.getTimestamp("submitted_at").toInstant(),
                 instant(row, "started_at"),
                 instant(row, "finished_at"),
-                request,
+                null,
                 fraction == null
                         ? null
                         : new JobProgress(fraction, number(row, "price"), number(row, "error_estimate")),
-                result,
+                null,
                 row.getString("problem"));
     }
 

@@ -24,7 +24,7 @@ class JobWatcher implements SmartLifecycle {
     /** A fifth of the second within which a cancel must take hold. */
     private static final Duration TICK = Duration.ofMillis(200);
 
-    private static final Duration LONGEST_EXPIRY_PAUSE = Duration.ofMinutes(1);
+    private static final Duration EXPIRY_PAUSE = Duration.ofSeconds(1);
 
     /** Small, since SQLite's one writer is held for the whole statement. */
     private static final int EXPIRY_BATCH = 50;
@@ -66,7 +66,7 @@ class JobWatcher implements SmartLifecycle {
         scheduler.start();
         repeat(TICK, this::probe);
         repeat(TICK, () -> runner.attempts().forEach(this::follow));
-        repeat(retention.compareTo(LONGEST_EXPIRY_PAUSE) < 0 ? retention : LONGEST_EXPIRY_PAUSE, this::expire);
+        repeat(EXPIRY_PAUSE, this::expire);
     }
 
     @Override

@@ -21,7 +21,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * What a caller can do with jobs. {@code caller} is any text that tells callers apart, and empty on an open service;
- * to one caller, another's jobs do not exist. Refusals are {@link ProblemException}s.
+ * to one caller, another's jobs do not exist. Refusals are {@link ProblemException}s. Jobs come without their
+ * requests and results, which {@link JobDocuments} adds.
  */
 @Service
 public class Jobs {
@@ -72,11 +73,9 @@ public class Jobs {
         if (job.status().finished()) {
             return CompletableFuture.completedFuture(job);
         }
-        // Thousands may wait, so none keeps its request in memory meanwhile.
-        Job accepted = job.withoutDocuments();
-        return waiters.await(accepted.id(), patience)
-                .thenApplyAsync(finished -> get(caller, accepted.id()), reader)
-                .exceptionally(unreadable -> accepted);
+        return waiters.await(job.id(), patience)
+                .thenApplyAsync(finished -> get(caller, job.id()), reader)
+                .exceptionally(unreadable -> job);
     }
 
     public Job get(String caller, String id) {
@@ -108,7 +107,7 @@ public class Jobs {
         }
     }
 
-    private static ProblemException notFound() {
+    static ProblemException notFound() {
         return new ProblemException(
                 ProblemType.NOT_FOUND.because("You have no job with this id. Finished jobs expire."));
     }

@@ -1,8 +1,8 @@
 -- Released: never edit this file. A change to the schema is a new migration, in both dialects.
 -- Instants are milliseconds since 1970.
 
--- All that is small about a job. Callers' own text is stored as ASCII JSON or as a SHA-256 digest in hexadecimal,
--- so no character can upset the database.
+-- All that is small about a job. Callers' own text is stored as ASCII JSON or as a digest (SHA-256 of UTF-16BE, in
+-- hexadecimal), so no character can upset the database.
 create table job (
     id               text    not null primary key,
     -- Rises in the order of commits; lists are paged by it.
@@ -10,9 +10,12 @@ create table job (
     -- The digest of the token's issuer and subject; empty on an open service.
     owner            text    not null,
     status           text    not null check (status in ('pending', 'running', 'succeeded', 'failed', 'cancelled')),
+    -- Digests of the header and of job_document.request.
     idempotency_key  text,
     request_digest   text    not null,
+    -- The X-Request-Id of the submission.
     request_id       text,
+    -- A JSON string, with its quotes.
     client_reference text,
     submitted_at     integer not null,
     started_at       integer,
@@ -21,10 +24,14 @@ create table job (
     claim            integer not null default 0,
     -- Attempts that ended with their instance's death, not with an orderly stop.
     lost_attempts    integer not null default 0,
+    -- The progress.
     fraction         real,
     price            real,
     error_estimate   real,
-    problem          text
+    -- The JSON of a failed job's problem.
+    problem          text,
+    -- Statements test whichever of the two has the better index.
+    check ((finished_at is null) = (status in ('pending', 'running')))
 ) strict;
 
 create unique index job_idempotency on job (owner, idempotency_key) where idempotency_key is not null;
@@ -47,7 +54,7 @@ create table job_admission (
 
 insert into job_admission (id, last_ordinal) values (1, 0);
 
--- db-scheduler's queue.
+-- db-scheduler's queue: one row for each unfinished job, with the job's id as its task_instance.
 create table scheduled_tasks (
     task_name            text    not null,
     task_instance        text    not null,

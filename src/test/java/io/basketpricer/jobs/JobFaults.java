@@ -25,6 +25,8 @@ abstract class JobFaults extends JobFixture {
     @Autowired
     private Database database;
 
+    abstract int releasedChecksum();
+
     abstract void breakDatabase() throws SQLException;
 
     abstract void mendDatabase() throws SQLException;
@@ -137,15 +139,25 @@ abstract class JobFaults extends JobFixture {
         String running = client.submit(request(HELD));
         Timestamp longAgo = Timestamp.from(Instant.now().minus(Duration.ofDays(8)));
         sql.sql("update job set submitted_at = ?").param(longAgo).update();
-        sql.sql("update job set finished_at = ? where id = ?")
-                .params(longAgo, old)
+        String backdate = "update job set finished_at = ? where id = ?";
+        sql.sql(backdate)
+                .params(Timestamp.from(Instant.now().minus(Duration.ofDays(6))), recent)
                 .update();
+        sql.sql(backdate).params(longAgo, old).update();
 
-        assertThat(store.expire(Instant.now().minus(Duration.ofDays(7)), 10)).isEqualTo(1);
-        client.job(old).expectProblem(404, "not-found");
+        patiently().until(() -> client.job(old).status() == 404);
         assertThat(client.ids("")).containsExactly(running, recent);
         assertThat(rows("job_document")).isEqualTo(2);
         assertThat(keyed.submit(request())).isNotEqualTo(old);
+    }
+
+    /** Flyway refuses a database whose applied migrations have since been edited, even in a comment. */
+    @Test
+    void theReleasedMigrationIsUnchanged() {
+        assertThat(sql.sql("select checksum from flyway_schema_history where version = '1'")
+                        .query(Integer.class)
+                        .single())
+                .isEqualTo(releasedChecksum());
     }
 
     private int lostAttempts(String id) {

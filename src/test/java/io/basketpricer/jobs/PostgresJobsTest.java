@@ -36,6 +36,11 @@ class PostgresJobsTest extends JobsOnDatabase {
         Postgres.administer("alter database jobs allow_connections true");
     }
 
+    @Override
+    int releasedChecksum() {
+        return 1297635535;
+    }
+
     @Test
     void aSubmissionWaitsForAnotherInstancesAndThenCountsItsJobs(@Autowired DataSource dataSource) throws SQLException {
         try (Connection other = dataSource.getConnection();

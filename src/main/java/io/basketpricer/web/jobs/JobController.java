@@ -37,9 +37,9 @@ import org.springframework.web.context.request.async.DeferredResult;
 @Tag(name = "Jobs", description = "Long computations, which outlive the connection and the process.")
 class JobController {
     static final String PATH = "/v1/jobs";
+    static final String POLL_SECONDS = "1";
 
     private static final String ID = "The id that submitting the job returned.";
-    private static final String POLL_SECONDS = "1";
 
     /** The web server's own limit on a waiting response; the wait itself always ends sooner. */
     private static final long RESPONSE_LIMIT_MILLIS = 4_000L * JobParameters.LONGEST_WAIT_SECONDS;

@@ -137,6 +137,23 @@ class TokenAccessTest {
                 .isNull();
     }
 
+    @Test
+    void theServicesOwnPageWorksBehindAProxy() {
+        Reply quote = bearing(ISSUER.token("page"))
+                .with("Origin", "https://pricer.example.com")
+                .post("/v1/prices", request());
+        assertThat(quote.expect(200).header("Access-Control-Allow-Origin")).isNull();
+    }
+
+    @Test
+    void aListedOriginCanReadARefusal() {
+        Reply refusal = anonymous
+                .with("Origin", "https://desk.example.com")
+                .get("/v1/jobs")
+                .expect(401);
+        assertThat(refusal.header("Access-Control-Allow-Origin")).isEqualTo("https://desk.example.com");
+    }
+
     private Reply preflight(String origin) {
         return anonymous
                 .with("Origin", origin)
