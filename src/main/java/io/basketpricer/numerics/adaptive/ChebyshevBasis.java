@@ -1,6 +1,7 @@
 package io.basketpricer.numerics.adaptive;
 
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.kernel.RuleKernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,9 +16,16 @@ import java.util.List;
  */
 final class ChebyshevBasis {
     /** Long enough to hide the cost of a kernel call, while the most used tails stay in the first-level cache. */
-    static final int BLOCK = 512;
+    static final int BLOCK = 256;
+
+    /** The kernels take so many heads at a time, so that each tail that is loaded is used as often. */
+    private static final int GROUP = 4;
+
+    /** The kernels run fastest on a multiple of this many nodes. */
+    private static final int STRIDE = 2 * RuleKernels.LANES;
 
     private static final double SQRT_TWO = Math.sqrt(2);
+    private static final double[] NO_OFFSETS = new double[GROUP];
     private static final Kernels KERNELS = Kernels.BEST;
 
     private final double[][] nodes;
@@ -29,9 +37,14 @@ final class ChebyshevBasis {
     private final double[][][] axisValues;
     private final double[][] headValues;
     private final double[][] tailValues;
-    private final double[] coefficients;
-    private final double[] scratch = new double[BLOCK];
+    /** For each group of heads, a row of coefficients per head, as long as its first head has tails. */
+    private final double[][][] coefficients;
+
+    private final double[][] scratch = new double[GROUP][BLOCK];
+    private final double[] partials = new double[RuleKernels.SUMS * RuleKernels.LANES];
     private int count;
+    /** The count, rounded up to the stride. The heads are 0 on the nodes that this adds. */
+    private int padded;
 
     ChebyshevBasis(RuleSpec spec, double[][] nodes) {
         this.nodes = nodes;
@@ -45,7 +58,8 @@ final class ChebyshevBasis {
         axisValues = new double[spec.dimensions()][spec.q() + 1][BLOCK];
         headValues = new double[heads.size()][BLOCK];
         tailValues = new double[tails.size()][BLOCK];
-        coefficients = new double[tails.size()];
+        coefficients = new double[(heads.size() + GROUP - 1) / GROUP][][];
+        Arrays.setAll(coefficients, g -> new double[groupSize(g * GROUP)][terms(g * GROUP)]);
     }
 
     int size() {
@@ -77,9 +91,10 @@ final class ChebyshevBasis {
     /** Moves to the block that starts at a node, and returns how many nodes it has. */
     int load(int first) {
         count = Math.min(BLOCK, nodes[0].length - first);
+        padded = (count + STRIDE - 1) / STRIDE * STRIDE;
         for (int k = 0; k < nodes.length; k++) {
-            System.arraycopy(nodes[k], first, scratch, 0, count);
-            recur(scratch, axisValues[k]);
+            System.arraycopy(nodes[k], first, scratch[0], 0, count);
+            recur(scratch[0], axisValues[k]);
         }
         multiplyOut(heads, 0, headValues);
         multiplyOut(tails, heads.get(0).length, tailValues);
@@ -89,20 +104,33 @@ final class ChebyshevBasis {
     /** out = A·x on the block. */
     void evaluate(double[] x, double[] out) {
         Arrays.fill(out, 0, count, 0);
-        for (int h = 0; h < heads.size(); h++) {
-            int terms = starts[h + 1] - starts[h];
-            System.arraycopy(x, starts[h], coefficients, 0, terms);
-            KERNELS.combine(0, coefficients, tailValues, terms, scratch, count);
-            addProduct(headValues[h], scratch, out, count);
+        for (int first = 0; first < heads.size(); first += GROUP) {
+            double[][] group = coefficients[first / GROUP];
+            for (int j = 0; j < group.length; j++) {
+                System.arraycopy(x, starts[first + j], group[j], 0, terms(first + j));
+            }
+            KERNELS.transform(NO_OFFSETS, group, tailValues, scratch, padded);
+            for (int j = 0; j < group.length; j++) {
+                addProduct(headValues[first + j], scratch[j], out, count);
+            }
         }
     }
 
     /** sums += Aᵀ·values on the block. */
     void project(double[] values, double[] sums) {
-        for (int h = 0; h < heads.size(); h++) {
-            KERNELS.multiply(headValues[h], values, scratch, count);
-            for (int l = starts[h]; l < starts[h + 1]; l++) {
-                sums[l] += KERNELS.dot(scratch, tailValues[l - starts[h]], count);
+        for (int first = 0; first < heads.size(); first += GROUP) {
+            int size = groupSize(first);
+            for (int j = 0; j < size; j++) {
+                KERNELS.multiply(headValues[first + j], values, scratch[j], padded);
+            }
+            for (int t = 0; t < terms(first); t += 2) {
+                double[] next = tailValues[Math.min(t + 1, tailValues.length - 1)];
+                RuleKernels.BEST.eightDots(scratch, tailValues[t], next, padded, partials);
+                for (int j = 0; j < size; j++) {
+                    for (int pair = 0; pair < 2 && t + pair < terms(first + j); pair++) {
+                        sums[starts[first + j] + t + pair] += RuleKernels.sum(partials, pair * GROUP + j);
+                    }
+                }
             }
         }
     }
@@ -114,6 +142,15 @@ final class ChebyshevBasis {
                 KERNELS.multiply(headValues[h], tailValues[l - starts[h]], rows[l], count);
             }
         }
+    }
+
+    private int groupSize(int firstHead) {
+        return Math.min(GROUP, heads.size() - firstHead);
+    }
+
+    /** How many tails a head pairs with. It never rises from one head to the next. */
+    private int terms(int head) {
+        return starts[head + 1] - starts[head];
     }
 
     private static void addProduct(double[] x, double[] y, double[] sums, int count) {
@@ -141,7 +178,8 @@ final class ChebyshevBasis {
     private void multiplyOut(List<int[]> polynomials, int firstAxis, double[][] rows) {
         for (int p = 0; p < rows.length; p++) {
             int[] degrees = polynomials.get(p);
-            Arrays.fill(rows[p], 1);
+            Arrays.fill(rows[p], 0, count, 1);
+            Arrays.fill(rows[p], count, padded, 0);
             for (int k = 0; k < degrees.length; k++) {
                 if (degrees[k] > 0) {
                     KERNELS.multiply(rows[p], axisValues[firstAxis + k][degrees[k]], rows[p], count);

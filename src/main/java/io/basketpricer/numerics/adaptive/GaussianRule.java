@@ -21,7 +21,7 @@ public final class GaussianRule {
     private final List<RecyclingCache<Interval>> caches;
     private final Interval[] intervals;
     private final double[][] factors = new double[RuleKernels.FACTORS][];
-    private final double[] partials = new double[RuleKernels.SUMS * RuleKernels.LANES];
+    private final Sums sums = new Sums();
     private double scale;
 
     /** Keeps about so many bytes of factors. */
@@ -48,7 +48,7 @@ public final class GaussianRule {
             intervals[k] = caches.get(k).get(key, blank -> blank.fill(box, axis));
             scale *= 2 * box.halfWidth(k) * Normal.PEAK;
         }
-        Arrays.fill(partials, 0);
+        sums.clear();
     }
 
     /** The box's probability. */
@@ -69,29 +69,40 @@ public final class GaussianRule {
         return Math.min(mass, mass());
     }
 
-    /** Takes in the values at a block's nodes, and overwrites them. */
+    /** Takes in the values at a block's nodes, and multiplies them in place by the density, but for a constant. */
     public void add(int block, double[] values) {
         for (int k = 0; k < intervals.length; k++) {
             factors[k] = intervals[k].rows[block];
         }
-        RuleKernels.BEST.accumulate(values, factors, rules.weights(block), rules.count(block), partials);
+        RuleKernels.BEST.accumulate(values, factors, rules.weights(block), rules.count(block), sums.partials);
     }
 
     /** The fine rule's integral, and the indicator: every term of it is scaled by the box's volume. */
     public Estimate result() {
-        double differences = 0;
-        for (int row = 1; row < intervals.length + 3; row++) {
-            differences += Math.abs(sum(row));
-        }
-        return new Estimate(scale * sum(0), scale * rules.margin() * differences);
+        return sums.result();
     }
 
-    private double sum(int row) {
-        double sum = 0;
-        for (int lane = 0; lane < RuleKernels.LANES; lane++) {
-            sum += partials[row * RuleKernels.LANES + lane];
+    /** The rules' sums for one more function on the same boxes, whose values already hold the density. */
+    public final class Sums {
+        private final double[] partials = new double[RuleKernels.SUMS * RuleKernels.LANES];
+
+        public void clear() {
+            Arrays.fill(partials, 0);
         }
-        return sum;
+
+        /** Takes in what {@link GaussianRule#add} left in its values, times any factor. */
+        public void add(int block, double[] weighed) {
+            RuleKernels.BEST.accumulate(weighed, rules.weights(block), rules.count(block), partials);
+        }
+
+        /** As {@link GaussianRule#result}. */
+        public Estimate result() {
+            double differences = 0;
+            for (int row = 1; row < intervals.length + 3; row++) {
+                differences += Math.abs(RuleKernels.sum(partials, row));
+            }
+            return new Estimate(scale * RuleKernels.sum(partials, 0), scale * rules.margin() * differences);
+        }
     }
 
     /** One side of a box: exp(-x²/2) at the nodes, its highest value, and the side's probability. */

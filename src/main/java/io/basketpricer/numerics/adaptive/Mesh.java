@@ -5,7 +5,6 @@ import io.basketpricer.numerics.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.PriorityQueue;
 
 /** A partition of a cube, refined by halving the cell with the largest error indicator. It serves one thread. */
@@ -38,21 +37,14 @@ public final class Mesh {
 
     /** The mesh of one cell. */
     public static Mesh of(Box cube, CellIntegrand integrand, Splitter splitter) {
-        var mesh = new Mesh(integrand, splitter);
-        mesh.add(integrand.integrate(cube));
-        return mesh;
+        return over(List.of(integrand.integrate(cube)), integrand, splitter);
     }
 
-    /** Another integrand on given boxes; empty if the time is up first. */
-    public static Optional<Mesh> over(List<Box> boxes, CellIntegrand integrand, Splitter splitter, Budget budget) {
+    /** The mesh of cells that partition a cube, and that the integrand has integrated already. */
+    public static Mesh over(List<Cell> cells, CellIntegrand integrand, Splitter splitter) {
         var mesh = new Mesh(integrand, splitter);
-        for (Box box : boxes) {
-            if (budget.expired()) {
-                return Optional.empty();
-            }
-            mesh.add(integrand.integrate(box));
-        }
-        return Optional.of(mesh);
+        cells.forEach(mesh::add);
+        return mesh;
     }
 
     /**

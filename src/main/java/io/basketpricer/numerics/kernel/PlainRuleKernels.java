@@ -1,5 +1,7 @@
 package io.basketpricer.numerics.kernel;
 
+import java.util.Arrays;
+
 /** The rule's kernels as plain loops. The sums are written out so that each stays in a register. */
 final class PlainRuleKernels implements RuleKernels {
     @Override
@@ -12,8 +14,20 @@ final class PlainRuleKernels implements RuleKernels {
     @Override
     public void accumulate(double[] values, double[][] factors, double[][] weights, int count, double[] partials) {
         multiply(values, factors, count);
-        addFour(values, weights, 0, count, partials);
-        addFour(values, weights, 4, count, partials);
+        accumulate(values, weights, count, partials);
+    }
+
+    @Override
+    public void accumulate(double[] values, double[][] weights, int count, double[] partials) {
+        addFour(values, weights, 0, count, partials, 0);
+        addFour(values, weights, 4, count, partials, 4);
+    }
+
+    @Override
+    public void eightDots(double[][] rows, double[] x, double[] y, int count, double[] partials) {
+        Arrays.fill(partials, 0);
+        addFour(x, rows, 0, count, partials, 0);
+        addFour(y, rows, 0, count, partials, 4);
     }
 
     private static void multiply(double[] values, double[][] factors, int count) {
@@ -27,11 +41,12 @@ final class PlainRuleKernels implements RuleKernels {
         }
     }
 
-    private static void addFour(double[] values, double[][] weights, int first, int count, double[] partials) {
-        double[] w0 = weights[first];
-        double[] w1 = weights[first + 1];
-        double[] w2 = weights[first + 2];
-        double[] w3 = weights[first + 3];
+    private static void addFour(
+            double[] values, double[][] weights, int firstRow, int count, double[] partials, int firstSum) {
+        double[] w0 = weights[firstRow];
+        double[] w1 = weights[firstRow + 1];
+        double[] w2 = weights[firstRow + 2];
+        double[] w3 = weights[firstRow + 3];
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
@@ -42,9 +57,9 @@ final class PlainRuleKernels implements RuleKernels {
             s2 += values[n] * w2[n];
             s3 += values[n] * w3[n];
         }
-        partials[first * LANES] += s0;
-        partials[(first + 1) * LANES] += s1;
-        partials[(first + 2) * LANES] += s2;
-        partials[(first + 3) * LANES] += s3;
+        partials[firstSum * LANES] += s0;
+        partials[(firstSum + 1) * LANES] += s1;
+        partials[(firstSum + 2) * LANES] += s2;
+        partials[(firstSum + 3) * LANES] += s3;
     }
 }

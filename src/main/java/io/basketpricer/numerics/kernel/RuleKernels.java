@@ -23,8 +23,24 @@ public interface RuleKernels {
     /**
      * Adds Σ weights[s]·values·Π factors to sum s, for each s.
      *
-     * @param values overwritten
+     * @param values overwritten by values·Π factors
      * @param partials sum s is spread over the {@link #LANES} entries from {@code s·LANES}
      */
     void accumulate(double[] values, double[][] factors, double[][] weights, int count, double[] partials);
+
+    /** {@link #accumulate} without factors; the values are left as they are. */
+    void accumulate(double[] values, double[][] weights, int count, double[] partials);
+
+    /** For each of four rows, sets sum i to Σ rows[i]·x and sum 4 + i to Σ rows[i]·y. They are spread as above, and
+     * lanes that this JVM lacks must hold 0. */
+    void eightDots(double[][] rows, double[] x, double[] y, int count, double[] partials);
+
+    /** Gathers a sum from its lanes, in a fixed order. */
+    static double sum(double[] partials, int index) {
+        double sum = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            sum += partials[index * LANES + lane];
+        }
+        return sum;
+    }
 }

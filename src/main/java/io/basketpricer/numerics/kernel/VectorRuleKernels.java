@@ -21,7 +21,53 @@ final class VectorRuleKernels implements RuleKernels {
     @Override
     public void accumulate(double[] values, double[][] factors, double[][] weights, int count, double[] partials) {
         weighAndAddFour(values, factors, weights, count, partials);
-        addLastFour(values, weights, count, partials);
+        addFour(values, weights, 4, count, partials);
+    }
+
+    @Override
+    public void accumulate(double[] values, double[][] weights, int count, double[] partials) {
+        addFour(values, weights, 0, count, partials);
+        addFour(values, weights, 4, count, partials);
+    }
+
+    @Override
+    public void eightDots(double[][] rows, double[] x, double[] y, int count, double[] partials) {
+        double[] r0 = rows[0];
+        double[] r1 = rows[1];
+        double[] r2 = rows[2];
+        double[] r3 = rows[3];
+        DoubleVector s0 = DoubleVector.zero(SPECIES);
+        DoubleVector s1 = s0;
+        DoubleVector s2 = s0;
+        DoubleVector s3 = s0;
+        DoubleVector s4 = s0;
+        DoubleVector s5 = s0;
+        DoubleVector s6 = s0;
+        DoubleVector s7 = s0;
+        for (int n = 0; n < count; n += SPECIES.length()) {
+            DoubleVector u = load(x, n);
+            DoubleVector v = load(y, n);
+            DoubleVector row = load(r0, n);
+            s0 = row.fma(u, s0);
+            s4 = row.fma(v, s4);
+            row = load(r1, n);
+            s1 = row.fma(u, s1);
+            s5 = row.fma(v, s5);
+            row = load(r2, n);
+            s2 = row.fma(u, s2);
+            s6 = row.fma(v, s6);
+            row = load(r3, n);
+            s3 = row.fma(u, s3);
+            s7 = row.fma(v, s7);
+        }
+        s0.intoArray(partials, 0);
+        s1.intoArray(partials, LANES);
+        s2.intoArray(partials, 2 * LANES);
+        s3.intoArray(partials, 3 * LANES);
+        s4.intoArray(partials, 4 * LANES);
+        s5.intoArray(partials, 5 * LANES);
+        s6.intoArray(partials, 6 * LANES);
+        s7.intoArray(partials, 7 * LANES);
     }
 
     private static void weighAndAddFour(
@@ -58,26 +104,26 @@ final class VectorRuleKernels implements RuleKernels {
         s3.intoArray(partials, 3 * LANES);
     }
 
-    private static void addLastFour(double[] values, double[][] weights, int count, double[] partials) {
-        double[] w4 = weights[4];
-        double[] w5 = weights[5];
-        double[] w6 = weights[6];
-        double[] w7 = weights[7];
-        DoubleVector s4 = load(partials, 4 * LANES);
-        DoubleVector s5 = load(partials, 5 * LANES);
-        DoubleVector s6 = load(partials, 6 * LANES);
-        DoubleVector s7 = load(partials, 7 * LANES);
+    private static void addFour(double[] values, double[][] weights, int first, int count, double[] partials) {
+        double[] w0 = weights[first];
+        double[] w1 = weights[first + 1];
+        double[] w2 = weights[first + 2];
+        double[] w3 = weights[first + 3];
+        DoubleVector s0 = load(partials, first * LANES);
+        DoubleVector s1 = load(partials, (first + 1) * LANES);
+        DoubleVector s2 = load(partials, (first + 2) * LANES);
+        DoubleVector s3 = load(partials, (first + 3) * LANES);
         for (int n = 0; n < count; n += SPECIES.length()) {
             DoubleVector v = load(values, n);
-            s4 = s4.add(v.mul(load(w4, n)));
-            s5 = s5.add(v.mul(load(w5, n)));
-            s6 = s6.add(v.mul(load(w6, n)));
-            s7 = s7.add(v.mul(load(w7, n)));
+            s0 = s0.add(v.mul(load(w0, n)));
+            s1 = s1.add(v.mul(load(w1, n)));
+            s2 = s2.add(v.mul(load(w2, n)));
+            s3 = s3.add(v.mul(load(w3, n)));
         }
-        s4.intoArray(partials, 4 * LANES);
-        s5.intoArray(partials, 5 * LANES);
-        s6.intoArray(partials, 6 * LANES);
-        s7.intoArray(partials, 7 * LANES);
+        s0.intoArray(partials, first * LANES);
+        s1.intoArray(partials, (first + 1) * LANES);
+        s2.intoArray(partials, (first + 2) * LANES);
+        s3.intoArray(partials, (first + 3) * LANES);
     }
 
     private static DoubleVector load(double[] row, int n) {

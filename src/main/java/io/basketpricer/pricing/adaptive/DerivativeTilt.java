@@ -16,6 +16,9 @@ final class DerivativeTilt implements Tilt {
     private final double[] a;
     private final double[] b;
     private final double c;
+    /** Whether b is 0 and c is 1. */
+    private final boolean linear;
+
     private final double[] slopes;
     private final double[] second = new double[RulePair.BLOCK];
 
@@ -24,6 +27,7 @@ final class DerivativeTilt implements Tilt {
         this.a = a;
         this.b = b;
         this.c = c;
+        linear = length(b) == 0 && c == 1;
         slopes = new double[a.length];
     }
 
@@ -42,6 +46,9 @@ final class DerivativeTilt implements Tilt {
         int count = rules.count(block);
         box.slopes(a, slopes);
         Kernels.BEST.combine(box.atCentre(a), slopes, rules.nodes(block), slopes.length, out, count);
+        if (linear) {
+            return;
+        }
         box.slopes(b, slopes);
         Kernels.BEST.combine(box.atCentre(b) + c, slopes, rules.nodes(block), slopes.length, second, count);
         double mean = dot(a, b);

@@ -19,8 +19,11 @@ final class Guard {
     /** Where the payoff has no finite range, it is taken to reach this many times the largest value seen. */
     private static final double UNBOUNDED_MARGIN = 1000;
 
-    /** A smooth payoff is looked at more closely when its range is this many times what the nodes saw. */
-    private static final double SUSPICIOUS = 4;
+    /**
+     * A smooth payoff is looked at more closely when its range is this many times what the nodes saw, and has a narrow
+     * feature when its range is this far from shrinking in proportion. The bend of e^x does that from x = ±1.3.
+     */
+    private static final double SUSPICIOUS = 1.3;
 
     /** The size of the box for that closer look. */
     private static final double SHRUNK = 0.125;

@@ -90,7 +90,7 @@ final class Runs {
     }
 
     private Run first(Budget reporting) {
-        PayoffIntegrand integrand = integrand();
+        PayoffIntegrand integrand = priceIntegrand(problem);
         Mesh mesh = start(integrand, 0);
         int usual = AdaptiveLimits.defaultSplits(
                 applied.splitting(), problem.rules().dimensions());
@@ -108,7 +108,7 @@ final class Runs {
     }
 
     private Run later(int run) {
-        PayoffIntegrand integrand = integrand();
+        PayoffIntegrand integrand = priceIntegrand(problem);
         Mesh mesh = start(integrand, run);
         boolean finished = mesh.refine(splits, splits, budget.silent());
         return new Run(mesh.estimate(), integrand.evaluations(), finished, null);
@@ -121,8 +121,8 @@ final class Runs {
         sides.integrate(mesh, side -> splitter(-1 - side), Math.min(extra, splits), budget);
     }
 
-    private PayoffIntegrand integrand() {
-        return new PayoffIntegrand(problem, List.of(Leg.price(problem.model())), null, TABLE_BYTES);
+    static PayoffIntegrand priceIntegrand(Problem problem) {
+        return new PayoffIntegrand(problem, List.of(Leg.price(problem.model())), TABLE_BYTES);
     }
 
     private Mesh start(PayoffIntegrand integrand, int run) {

@@ -5,6 +5,7 @@ import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.adaptive.Box;
 import io.basketpricer.numerics.adaptive.Cell;
+import io.basketpricer.numerics.adaptive.CellIntegrand;
 import io.basketpricer.numerics.adaptive.Mesh;
 import io.basketpricer.numerics.adaptive.Splitter;
 import io.basketpricer.pricing.core.Sensitivities;
@@ -12,8 +13,11 @@ import io.basketpricer.pricing.core.Stencil;
 import io.basketpricer.pricing.core.Wanted;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,22 +39,23 @@ final class SideIntegrals {
     /** The cells come in order of shape, so little needs keeping; and several of these integrals may run at once. */
     private static final long TABLE_BYTES = 4 << 20;
 
-    /**
-     * One integral.
-     *
-     * @param typical its size for a price of size 1
-     */
-    private record Plan(PayoffIntegrand integrand, double typical) {}
+    /** So many tilts share one pass over the payoff: enough for all Deltas of five assets, each found in two ways. */
+    private static final int MOST_TOGETHER = 10;
+
+    /** An integral against a tilted density, and its place among the results. */
+    private record Tilted(int slot, Supplier<Tilt> tilt) {}
 
     private final Problem problem;
     private final FactorModel model;
     private final Wanted wanted;
     private final @Nullable DensityShifts shifts;
     private final int order;
-    /** The stencils, then the Deltas, then the lower triangle of Gamma by rows. */
-    private final List<Supplier<Plan>> plans = new ArrayList<>();
+    private final List<Tilted> tilted = new ArrayList<>();
+    /** The places of the stencils whose moved payoffs are evaluated afresh. */
+    private final List<Integer> afresh = new ArrayList<>();
 
     private final AtomicLong evaluations = new AtomicLong();
+    /** The stencils, then the Deltas, then the lower triangle of Gamma by rows. */
     private final Estimate[] results;
 
     SideIntegrals(Problem problem, Wanted wanted) {
@@ -59,16 +64,16 @@ final class SideIntegrals {
         model = problem.model();
         shifts = DensityShifts.of(model).orElse(null);
         order = shifts != null && shifts.magnification() <= LARGEST_MAGNIFICATION ? wanted.order() : 0;
-        wanted.stencils().forEach(stencil -> plans.add(() -> plan(stencil)));
+        wanted.stencils().forEach(this::plan);
         if (shifts != null) {
             planDerivatives(shifts);
         }
-        results = new Estimate[plans.size()];
+        results = new Estimate[planned()];
         Arrays.fill(results, Sensitivities.UNKNOWN);
     }
 
     boolean isEmpty() {
-        return plans.isEmpty();
+        return results.length == 0;
     }
 
     /**
@@ -79,25 +84,19 @@ final class SideIntegrals {
         if (isEmpty()) {
             return;
         }
-        List<Box> boxes = mesh.cells().stream().map(Cell::box).toList();
-        double priceError = mesh.estimate().error();
-        List<Estimate> found = budget.map(plans.size(), p -> {
-            if (budget.expired()) {
-                return results[p];
-            }
-            Plan plan = plans.get(p).get();
-            Budget own = budget.silent()
-                    .pursuing(plan.typical * Math.max(SUITED * priceError, budget.pursued() ? budget.tolerance() : 0));
-            Estimate estimate = Mesh.over(boxes, plan.integrand, splitters.apply(p), own)
-                    .map(side -> {
-                        side.refine(extraSplits, extraSplits, own);
-                        return side.estimate();
-                    })
-                    .orElse(results[p]);
-            evaluations.addAndGet(plan.integrand.evaluations());
-            return estimate;
-        });
-        Arrays.setAll(results, found::get);
+        var pass = new Pass(mesh, splitters, extraSplits, budget);
+        // Together they hold no more cells than the largest mesh does.
+        int together = Math.max(1, Math.min(MOST_TOGETHER, AdaptiveLimits.MAX_SPLITS / pass.boxes.size()));
+        var tasks = new ArrayList<Supplier<Map<Integer, Estimate>>>();
+        afresh.forEach(slot -> tasks.add(() -> pass.afresh(slot)));
+        for (int first = 0; first < tilted.size(); first += together) {
+            List<Tilted> group = tilted.subList(first, Math.min(tilted.size(), first + together));
+            tasks.add(() -> pass.tilted(group));
+        }
+        budget.<Map<Integer, Estimate>>map(
+                        tasks.size(),
+                        t -> budget.expired() ? Map.of() : tasks.get(t).get())
+                .forEach(found -> found.forEach((slot, estimate) -> results[slot] = estimate));
     }
 
     long evaluations() {
@@ -133,40 +132,44 @@ final class SideIntegrals {
         return new Sensitivities(delta, gamma);
     }
 
+    private int planned() {
+        return tilted.size() + afresh.size();
+    }
+
     private void planDerivatives(DensityShifts density) {
         for (int i = 0; order >= 1 && i < model.assets(); i++) {
             int asset = i;
-            plans.add(() -> tilted(DerivativeTilt.first(problem.rules(), density, asset)));
+            tilted.add(new Tilted(planned(), () -> DerivativeTilt.first(problem.rules(), density, asset)));
         }
         for (int i = 0; order >= 2 && i < model.assets(); i++) {
             for (int j = 0; j <= i; j++) {
                 int row = i;
                 int column = j;
-                plans.add(() -> tilted(DerivativeTilt.second(problem.rules(), density, row, column)));
+                tilted.add(new Tilted(planned(), () -> DerivativeTilt.second(problem.rules(), density, row, column)));
             }
         }
     }
 
-    private Plan plan(Stencil stencil) {
-        double[] weights =
-                stencil.terms().stream().mapToDouble(Stencil.Term::weight).toArray();
+    private void plan(Stencil stencil) {
         if (shifts != null) {
             double[][] moved = stencil.terms().stream().map(shifts::shift).toArray(double[][]::new);
             if (Arrays.stream(moved).allMatch(shift -> DensityShifts.length(shift) <= LONGEST_SHIFT)) {
-                return tilted(new TranslationTilt(problem.rules(), weights, moved, TABLE_BYTES));
+                tilted.add(new Tilted(
+                        planned(),
+                        () -> new TranslationTilt(problem.rules(), weights(stencil), moved, TABLE_BYTES / 2)));
+                return;
             }
         }
-        List<Leg> legs =
-                stencil.terms().stream().map(term -> Leg.of(model, term)).toList();
-        return new Plan(new PayoffIntegrand(problem, legs, null, TABLE_BYTES), typicalOfMoved(stencil, weights));
+        afresh.add(planned());
     }
 
-    private Plan tilted(Tilt tilt) {
-        return new Plan(new PayoffIntegrand(problem, List.of(Leg.price(model)), tilt, TABLE_BYTES), tilt.typical());
+    private static double[] weights(Stencil stencil) {
+        return stencil.terms().stream().mapToDouble(Stencil.Term::weight).toArray();
     }
 
     /** What a stencil's size would be on independent assets that were all as volatile as the most volatile one. */
-    private double typicalOfMoved(Stencil stencil, double[] weights) {
+    private double typicalOfMoved(Stencil stencil) {
+        double[] weights = weights(stencil);
         double deviation = Arrays.stream(model.loadings())
                 .mapToDouble(DensityShifts::length)
                 .max()
@@ -179,5 +182,68 @@ final class SideIntegrals {
             }
         }
         return TranslationTilt.rootMeanSquare(weights, moved);
+    }
+
+    /** The integrals over one mesh. Each method gives its results by place, or none if the time is up first. */
+    private final class Pass {
+        private final List<Box> boxes;
+        private final IntFunction<Splitter> splitters;
+        private final int extraSplits;
+        private final Budget budget;
+        /** The error that is good enough for an integral of the price's size. */
+        private final double goal;
+
+        Pass(Mesh mesh, IntFunction<Splitter> splitters, int extraSplits, Budget budget) {
+            boxes = mesh.cells().stream().map(Cell::box).toList();
+            this.splitters = splitters;
+            this.extraSplits = extraSplits;
+            this.budget = budget.silent();
+            goal = Math.max(SUITED * mesh.estimate().error(), budget.pursued() ? budget.tolerance() : 0);
+        }
+
+        Map<Integer, Estimate> afresh(int slot) {
+            Stencil stencil = wanted.stencils().get(slot);
+            List<Leg> legs =
+                    stencil.terms().stream().map(term -> Leg.of(model, term)).toList();
+            var integrand = new PayoffIntegrand(problem, legs, TABLE_BYTES);
+            List<Cell> cells = inTime(integrand::integrate);
+            Map<Integer, Estimate> found =
+                    cells.isEmpty() ? Map.of() : Map.of(slot, refined(slot, cells, integrand, typicalOfMoved(stencil)));
+            evaluations.addAndGet(integrand.evaluations());
+            return found;
+        }
+
+        Map<Integer, Estimate> tilted(List<Tilted> group) {
+            List<Tilt> tilts = group.stream().map(member -> member.tilt.get()).toList();
+            var integrands = new TiltedIntegrands(problem, tilts, TABLE_BYTES);
+            List<List<Cell>> byBox = inTime(integrands::integrate);
+            var found = new HashMap<Integer, Estimate>();
+            for (int t = 0; t < group.size() && !byBox.isEmpty(); t++) {
+                int column = t;
+                int slot = group.get(t).slot;
+                List<Cell> cells = byBox.stream().map(row -> row.get(column)).toList();
+                found.put(
+                        slot,
+                        refined(slot, cells, integrands.get(t), tilts.get(t).typical()));
+            }
+            evaluations.addAndGet(integrands.get(0).evaluations());
+            return found;
+        }
+
+        /** A result for every box, or for none. */
+        private <T> List<T> inTime(Function<Box, T> integration) {
+            List<T> done = boxes.stream()
+                    .takeWhile(box -> !budget.expired())
+                    .map(integration)
+                    .toList();
+            return done.size() == boxes.size() ? done : List.of();
+        }
+
+        /** The integral's typical size is for a price of size 1. */
+        private Estimate refined(int slot, List<Cell> cells, CellIntegrand integrand, double typical) {
+            Mesh side = Mesh.over(cells, integrand, splitters.apply(slot));
+            side.refine(extraSplits, extraSplits, budget.pursuing(typical * goal));
+            return side.estimate();
+        }
     }
 }
