@@ -25,6 +25,10 @@
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
     <!-- Tests tagged "slow" run under -Pslow alone. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- Either flag also skips generating the client, which only a test needs. -->
+    <maven.test.skip>false</maven.test.skip>
+    <skipTests>${maven.test.skip}</skipTests>
+    <generated.client>${project.build.directory}/generated-client</generated.client>
     <!-- When true, the browser tests fail rather than skip where there is no browser. -->
     <browser.required>false</browser.required>
     <!-- The last Checkstyle and Error Prone that run on Java 17. -->
@@ -114,16 +118,6 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-simple</artifactId>
-      <version>1.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-sampling</artifactId>
-      <version>1.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
       <version>1.2</version>
     </dependency>
@@ -160,7 +154,42 @@
 
   <build>
     <finalName>basket-pricer</finalName>
+    <!-- spring-boot:run builds up to test-compile. What it can do without runs just after, in process-test-classes. -->
     <plugins>
+      <plugin>
+        <groupId>org.openapitools</groupId>
+        <artifactId>openapi-generator-maven-plugin</artifactId>
+        <version>7.27.0</version>
+        <executions>
+          <execution>
+            <id>client</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <inputSpec>${project.basedir}/docs/openapi.json</inputSpec>
+              <generatorName>java</generatorName>
+              <library>native</library>
+              <output>${generated.client}</output>
+              <cleanupOutput>true</cleanupOutput>
+              <quiet>true</quiet>
+              <addCompileSourceRoot>false</addCompileSourceRoot>
+              <generateApiTests>false</generateApiTests>
+              <generateApiDocumentation>false</generateApiDocumentation>
+              <generateModelTests>false</generateModelTests>
+              <generateModelDocumentation>false</generateModelDocumentation>
+              <configOptions>
+                <openApiNullable>false</openApiNullable>
+                <useJakartaEe>true</useJakartaEe>
+                <useJackson3>true</useJackson3>
+                <hideGenerationTimestamp>true</hideGenerationTimestamp>
+              </configOptions>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
@@ -192,6 +221,20 @@
               </annotationProcessorPaths>
             </configuration>
           </execution>
+          <execution>
+            <id>client-test</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <compileSourceRoots>
+                <root>${generated.client}/src/main/java</root>
+                <root>${project.basedir}/src/client-test/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -210,7 +253,7 @@
         </configuration>
         <executions>
           <execution>
-            <phase>validate</phase>
+            <phase>process-test-classes</phase>
             <goals>
               <goal>check</goal>
             </goals>
@@ -237,7 +280,7 @@
         </dependencies>
         <executions>
           <execution>
-            <phase>validate</phase>
+            <phase>process-test-classes</phase>
             <goals>
               <goal>check</goal>
             </goals>

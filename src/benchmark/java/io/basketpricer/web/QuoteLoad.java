@@ -16,17 +16,18 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 
 /**
  * Measures three-asset quotes over HTTP: their rate against the liveness endpoint's, and their latency beside long work.
  * Start the service, then run {@code java src/benchmark/java/io/basketpricer/web/QuoteLoad.java PORT}. It talks to the
- * loopback address alone, needs nothing but the JDK, and ends in three minutes.
+ * loopback address alone, needs nothing but the JDK, and ends in three minutes. A second argument, such as 0.1, shortens
+ * every step to that share.
  */
 final class QuoteLoad {
     private static final String QUOTE = """
-            {"model": {"spots": [30, 30, 30], "volatilities": [0.2, 0.2, 0.2], "correlation": 0, "rate": 0.05},
+            {"model": {"spots": [30, 35, 25], "volatilities": [0.2, 0.25, 0.3], "rate": 0.05,
+                       "correlationMatrix": [[1, 0.6, 0.4], [0.6, 1, 0.5], [0.4, 0.5, 1]]},
              "option": {"type": "basket", "right": "call", "strike": 90, "maturity": 3, "weights": [1, 1, 1]}}""";
     private static final byte[] LIVENESS =
             "GET /actuator/health/liveness HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(StandardCharsets.US_ASCII);
@@ -34,14 +35,19 @@ final class QuoteLoad {
     private static final ExecutorService THREADS = Executors.newCachedThreadPool();
 
     private final int port;
+    private final double share;
 
-    private QuoteLoad(int port) {
+    private QuoteLoad(int port, double share) {
         this.port = port;
+        this.share = share;
     }
 
     public static void main(String[] args) throws Exception {
         try {
-            new QuoteLoad(args.length == 0 ? 8080 : Integer.parseInt(args[0])).run();
+            new QuoteLoad(
+                            args.length == 0 ? 8080 : Integer.parseInt(args[0]),
+                            args.length < 2 ? 1 : Math.min(1, Double.parseDouble(args[1])))
+                    .run();
         } finally {
             THREADS.shutdown();
         }
@@ -51,19 +57,19 @@ final class QuoteLoad {
         byte[] quote = post("/v1/prices", QUOTE);
         // On two busy cores the compiler needs this long to reach every hot method.
         for (int round = 0; round < 3; round++) {
-            latencies(LIVENESS, CONNECTIONS, 5);
-            latencies(quote, CONNECTIONS, 15);
+            latencies(LIVENESS, CONNECTIONS, 5 * share);
+            latencies(quote, CONNECTIONS, 15 * share);
         }
-        double liveness = report("liveness", LIVENESS, CONNECTIONS, 10);
-        double quotes = report("quotes", quote, CONNECTIONS, 10);
+        double liveness = report("liveness", LIVENESS, CONNECTIONS, 10 * share);
+        double quotes = report("quotes", quote, CONNECTIONS, 10 * share);
         System.out.printf(Locale.ROOT, "quotes run at %.2f of the liveness rate%n", quotes / liveness);
 
-        beside("quotes beside a batch and a Monte Carlo request", quote, 1, 60);
-        beside("quotes beside a batch and 8 Monte Carlo requests", quote, 8, 20);
+        beside("quotes beside a batch and a Monte Carlo request", quote, 1, 60 * share);
+        beside("quotes beside a batch and 8 Monte Carlo requests", quote, 8, 20 * share);
     }
 
     /** Quotes for as long as a batch and some Monte Carlo requests, none of which can finish, are allowed to run. */
-    private void beside(String title, byte[] quote, int monteCarlos, int seconds) throws Exception {
+    private void beside(String title, byte[] quote, int monteCarlos, double seconds) throws Exception {
         String sampled = QUOTE.substring(0, QUOTE.length() - 1)
                 + ", \"method\": {\"type\": \"monte-carlo\"}, \"tolerance\": 1e-9, \"timeLimitSeconds\": %s}";
         String batch = "{\"timeLimitSeconds\": " + seconds + ", \"requests\": ["
@@ -82,9 +88,9 @@ final class QuoteLoad {
     }
 
     /** Prints the rate and the latencies, and gives the rate. */
-    private double report(String title, byte[] request, int connections, int seconds) throws Exception {
+    private double report(String title, byte[] request, int connections, double seconds) throws Exception {
         long[] nanos = latencies(request, connections, seconds);
-        double rate = (double) nanos.length / seconds;
+        double rate = nanos.length / seconds;
         System.out.printf(
                 Locale.ROOT,
                 "%s, %d connections: %.0f a second; median %.2f ms, 99th percentile %.2f ms, slowest %.1f ms%n",
@@ -97,7 +103,7 @@ final class QuoteLoad {
         return rate;
     }
 
-    private long[] latencies(byte[] request, int connections, int seconds) throws Exception {
+    private long[] latencies(byte[] request, int connections, double seconds) throws Exception {
         Callable<long[]> connection = () -> repeat(request, seconds);
         LongStream all = LongStream.empty();
         for (Future<long[]> each : THREADS.invokeAll(Collections.nCopies(connections, connection))) {
@@ -107,13 +113,13 @@ final class QuoteLoad {
     }
 
     /** Sends a request at least once. A bare socket leaves the cores to the service, which the JDK's client does not. */
-    private long[] repeat(byte[] request, int seconds) throws IOException {
+    private long[] repeat(byte[] request, double seconds) throws IOException {
         var nanos = LongStream.builder();
         try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             socket.setTcpNoDelay(true);
             socket.setSoTimeout(90_000);
             var in = new BufferedInputStream(socket.getInputStream());
-            long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+            long end = System.nanoTime() + (long) (1e9 * seconds);
             do {
                 long start = System.nanoTime();
                 socket.getOutputStream().write(request);

@@ -76,7 +76,7 @@ class GeneratedClientTest extends ServiceTestBase {
         PriceRequest request =
                 api.getObjectMapper().readValue(reference.get("request").toString(), PriceRequest.class);
         assertPrice(
-                prices.price(request),
+                prices.priceOption(request.timeLimitSeconds(60.0)),
                 reference.get("price").asDouble(),
                 reference.get("accuracy").asDouble());
     }
@@ -85,7 +85,7 @@ class GeneratedClientTest extends ServiceTestBase {
     void readsGreeksThatDoNotExistAsNull() throws ApiException {
         PriceRequest request = example().greeks(List.of(GreekName.DELTA, GreekName.THETA));
         request.getOption().maturity(0.0);
-        assertThat(prices.price(request).getGreeks().getDelta()).containsExactly(null, null);
+        assertThat(prices.priceOption(request).getGreeks().getDelta()).containsExactly(null, null);
     }
 
     @Test
@@ -115,7 +115,7 @@ class GeneratedClientTest extends ServiceTestBase {
     void readsA422() throws Exception {
         PriceRequest request = example();
         request.getModel().volatilities(List.of(0.4, 40.0));
-        ApiException refusal = catchThrowableOfType(ApiException.class, () -> prices.price(request));
+        ApiException refusal = catchThrowableOfType(ApiException.class, () -> prices.priceOption(request));
         assertThat(refusal.getCode()).isEqualTo(422);
         assertThat(api.getObjectMapper()
                         .readValue(refusal.getResponseBody(), Problem.class)

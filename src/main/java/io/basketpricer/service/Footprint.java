@@ -44,7 +44,7 @@ final class Footprint {
         int runs = request.method() == null
                 ? 1
                 : requireNonNullElse(request.method().runs(), 1);
-        return working(request) * Math.max(1, Math.min(runs, threads)) + PER_ANSWERED_NUMBER * numbers;
+        return working(request) * Math.max(1, Math.min(runs, threads)) + ofAnswer(numbers);
     }
 
     /** Every result is kept to the end, while each thread works on one item at a time. */
@@ -53,7 +53,11 @@ final class Footprint {
                 .mapToLong(item -> working(item.request()))
                 .max()
                 .orElse(0);
-        return largest * Math.min(threads, batch.items().size()) + PER_ANSWERED_NUMBER * numbers;
+        return largest * Math.min(threads, batch.items().size()) + ofAnswer(numbers);
+    }
+
+    static long ofAnswer(long numbers) {
+        return PER_ANSWERED_NUMBER * numbers;
     }
 
     private static long working(PriceRequest request) {

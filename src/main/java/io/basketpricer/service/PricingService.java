@@ -51,29 +51,43 @@ public final class PricingService implements AutoCloseable {
         metrics = new PricingMetrics(registry, pool);
     }
 
-    /** Prices one request on the calling thread. Its time limit runs from its arrival. */
-    public PriceResult quote(Submission submission) {
+    /**
+     * Prices one request on the calling thread. Its time limit runs from its arrival.
+     *
+     * @param sender takes the result, whose memory stays reserved until it returns: a caller may be slow to read
+     */
+    public void quote(Submission submission, Consumer<PriceResult> sender) {
         try (Work work =
                 open(submission, TimeLimit.QUOTE.seconds(submission.request().timeLimitSeconds()))) {
-            return price(submission, TimeLimit.QUOTE, work, progress -> {});
+            PriceResult result = price(submission, TimeLimit.QUOTE, work, progress -> {});
+            work.keepOnly(Footprint.ofAnswer(ResponseSize.of(submission.request())));
+            sender.accept(result);
         }
     }
 
-    /** Prices the items side by side. Each one's own time limit runs from its start. */
-    public BatchResult batch(BatchSubmission batch) {
-        long bytes = Footprint.of(batch, ResponseSize.of(batch), pool.threads());
+    /** Prices the items side by side. Each one's own time limit runs from its start. The sender is as for a quote. */
+    public void batch(BatchSubmission batch, Consumer<BatchResult> sender) {
+        long numbers = ResponseSize.of(batch);
+        long bytes = Footprint.of(batch, numbers, pool.threads());
         var items = new BatchResult.Item[batch.items().size()];
         try (var work = new Work(pool, bytes, batch.arrived() + Work.nanos(batch.timeLimitSeconds()), () -> false)) {
             work.enter();
             work.forEach(items.length, i -> items[i] = item(batch.items().get(i), work));
+            work.keepOnly(Footprint.ofAnswer(numbers));
+            sender.accept(new BatchResult(List.of(items)));
         }
-        return new BatchResult(List.of(items));
     }
 
-    /** Checks a job's request in full, and gives its clean form. */
+    /** Checks a job's request, and gives its clean form. A repair may take long, so it and what needs it are left to the job. */
     public PriceRequest checkJob(Submission submission) {
         try (Work work = open(submission, TimeLimit.QUOTE.seconds(null))) {
-            return new CheckedRequest(submission, TimeLimit.JOB).request();
+            var checked = new CheckedRequest(submission, TimeLimit.JOB);
+            if (!checked.needsRepair()) {
+                Pricer.check(checked.translate(work).task());
+            }
+            return checked.request();
+        } catch (UnpriceableException e) {
+            throw refusal(e);
         }
     }
 
@@ -132,6 +146,11 @@ public final class PricingService implements AutoCloseable {
         }
     }
 
+    private static ProblemException refusal(UnpriceableException e) {
+        return new ProblemException(
+                Problem.invalid(List.of(new FieldError(e.code(), e.pointer(), String.valueOf(e.getMessage())))));
+    }
+
     private static BatchResult.Item failed(Problem problem) {
         return new BatchResult.Item(null, problem.withRequestId(MDC.get("requestId")));
     }
@@ -144,8 +163,7 @@ public final class PricingService implements AutoCloseable {
         try {
             outcome = pricer.price(translation.task(), supervisor, listener);
         } catch (UnpriceableException e) {
-            throw new ProblemException(
-                    Problem.invalid(List.of(new FieldError(e.code(), e.pointer(), String.valueOf(e.getMessage())))));
+            throw refusal(e);
         } catch (TableNotReadyException e) {
             throw new ProblemException(TABLE_NOT_READY.because(String.valueOf(e.getMessage())));
         }

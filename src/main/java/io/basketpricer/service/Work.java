@@ -22,13 +22,13 @@ final class Work implements Supervisor, AutoCloseable {
     private static final ThreadLocal<@Nullable Turn> HELPER_TURN = new ThreadLocal<>();
 
     private final Pool pool;
-    private final long bytes;
     private final BooleanSupplier cancelled;
     private final Thread owner = Thread.currentThread();
     private final Grace grace = new Grace();
     private final Turn ownTurn;
 
     // The owner changes these only while it has no helpers.
+    private long bytes;
     private long deadline;
     private boolean needsPlace = true;
     private boolean hasPlace;
@@ -112,6 +112,15 @@ final class Work implements Supervisor, AutoCloseable {
             turn.release();
         }
         loop.finish();
+    }
+
+    /** Ends the computing: gives up the turn, and all memory but this much. The place stays taken. */
+    void keepOnly(long answerBytes) {
+        ownTurn.release();
+        if (admitted && answerBytes < bytes) {
+            pool.memory().release(bytes - answerBytes);
+            bytes = answerBytes;
+        }
     }
 
     @Override

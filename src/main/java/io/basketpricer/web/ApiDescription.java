@@ -6,6 +6,7 @@ import io.basketpricer.contract.Problem;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.examples.Example;
 import io.swagger.v3.oas.models.headers.Header;
 import io.swagger.v3.oas.models.info.Info;
@@ -90,8 +91,16 @@ class ApiDescription {
             api.getComponents().setSchemas(new TreeMap<>(api.getComponents().getSchemas()));
             api.getPaths().values().stream()
                     .flatMap(path -> path.readOperations().stream())
-                    .forEach(route -> route.getResponses().addApiResponse("401", new ApiResponse().$ref("401")));
+                    .forEach(ApiDescription::tidyRoute);
         };
+    }
+
+    /** Any route may need a token. An optional parameter is left out, and is never null. */
+    private static void tidyRoute(Operation route) {
+        route.getResponses().addApiResponse("401", new ApiResponse().$ref("401"));
+        if (route.getParameters() != null) {
+            route.getParameters().forEach(parameter -> parameter.getSchema().setNullable(null));
+        }
     }
 
     /** Leaves a map's description and size on the map alone, and marks the only nulls that are sent: unknown Greeks. */
@@ -119,7 +128,10 @@ class ApiDescription {
     private static RequestBody requestBody(String schema, Map<String, Object> examples) {
         var json = new MediaType().schema(new Schema<>().$ref(schema));
         examples.forEach((summary, body) -> json.addExamples(summary, new Example().value(body)));
-        return new RequestBody().required(true).content(new Content().addMediaType("application/json", json));
+        return new RequestBody()
+                .description("What to price, in up to 16 MB of JSON.")
+                .required(true)
+                .content(new Content().addMediaType("application/json", json));
     }
 
     private static ApiResponse errorResponse(String status, String description) {

@@ -1,17 +1,25 @@
 package io.basketpricer.web;
 
 import io.basketpricer.contract.BatchResult;
+import io.basketpricer.contract.Json;
 import io.basketpricer.contract.PriceResult;
 import io.basketpricer.service.PricingService;
 import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.core.exc.JacksonIOException;
 
 /** The routes that price at once. */
 @RestController
@@ -23,6 +31,8 @@ import org.springframework.web.bind.annotation.RestController;
 @ApiResponse(responseCode = "422", ref = "#/components/responses/422")
 @ApiResponse(responseCode = "503", ref = "#/components/responses/503")
 final class PriceController {
+    private static final Logger LOG = LoggerFactory.getLogger(PriceController.class);
+
     private final RequestBodies bodies;
     private final PricingService pricing;
 
@@ -33,13 +43,16 @@ final class PriceController {
 
     @PostMapping
     @Operation(
-            operationId = "price",
+            operationId = "priceOption",
             summary = "Price one option",
             description = "At the time limit the answer is the best result so far, with a warning.")
     @RequestBody(ref = "#/components/requestBodies/PriceRequest")
-    @ApiResponse(responseCode = "200", description = "The price. Check `converged` and `warnings`.")
-    PriceResult price(HttpServletRequest http) {
-        return bodies.withPriceRequest(http, pricing::quote);
+    @ApiResponse(
+            responseCode = "200",
+            description = "The price. Check `converged` and `warnings`.",
+            content = @Content(schema = @Schema(implementation = PriceResult.class)))
+    void price(HttpServletRequest http, HttpServletResponse response) {
+        bodies.withQuote(http, body -> pricing.quote(body, result -> send(result, response)));
     }
 
     @PostMapping("/batch")
@@ -48,8 +61,20 @@ final class PriceController {
             summary = "Price up to 1,000 options",
             description = "The requests are spread over the cores. The answer may hold up to two million numbers.")
     @RequestBody(ref = "#/components/requestBodies/BatchRequest")
-    @ApiResponse(responseCode = "200", description = "A result or a problem for each request, in order.")
-    BatchResult priceBatch(HttpServletRequest http) {
-        return bodies.withBatch(http, pricing::batch);
+    @ApiResponse(
+            responseCode = "200",
+            description = "A result or a problem for each request, in order.",
+            content = @Content(schema = @Schema(implementation = BatchResult.class)))
+    void priceBatch(HttpServletRequest http, HttpServletResponse response) {
+        bodies.withBatch(http, body -> pricing.batch(body, results -> send(results, response)));
+    }
+
+    private static void send(Object answer, HttpServletResponse response) {
+        response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+        try {
+            Json.write(answer, response.getOutputStream());
+        } catch (IOException | JacksonIOException e) {
+            LOG.info("The caller left before its answer was sent");
+        }
     }
 }

@@ -12,6 +12,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -41,8 +42,19 @@ public final class RequestBodies {
         return read(http, MOST_PER_REQUEST, BodyReader::price, action);
     }
 
-    <T> T withBatch(HttpServletRequest http, Function<BatchSubmission, T> action) {
-        return read(http, Long.MAX_VALUE, BodyReader::batch, action);
+    void withQuote(HttpServletRequest http, Consumer<Submission> action) {
+        withPriceRequest(http, passing(action));
+    }
+
+    void withBatch(HttpServletRequest http, Consumer<BatchSubmission> action) {
+        read(http, Long.MAX_VALUE, BodyReader::batch, passing(action));
+    }
+
+    private static <B> Function<B, B> passing(Consumer<B> action) {
+        return body -> {
+            action.accept(body);
+            return body;
+        };
     }
 
     private <B, T> T read(

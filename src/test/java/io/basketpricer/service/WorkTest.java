@@ -148,6 +148,18 @@ class WorkTest {
     }
 
     @Test
+    void anAnswerThatIsBeingSentKeepsItsMemoryAndNoTurn() {
+        Pool pool = pool(1, 1);
+        try (Work work = work(pool, 80, 100)) {
+            work.enter();
+            work.keepOnly(30);
+            assertThat(pool.memory().reserved()).isEqualTo(30);
+            assertThat(pool.freeTurns()).isEqualTo(1);
+        }
+        assertIdle(pool);
+    }
+
+    @Test
     void aJobNeedsNoPlace() throws InterruptedException {
         Pool pool = pool(1, 1);
         hog(pool, 1, () -> LockSupport.parkNanos(1_000_000));

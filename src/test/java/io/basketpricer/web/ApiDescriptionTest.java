@@ -5,10 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
 import tools.jackson.databind.JsonNode;
@@ -72,15 +69,19 @@ class ApiDescriptionTest extends ServiceTestBase {
         }));
     }
 
-    @ParameterizedTest
-    @CsvSource({"PriceRequest,/v1/prices", "BatchRequest,/v1/prices/batch"})
-    void itsExamplesAreAnsweredWithoutAWarning(String body, String route) {
-        List<JsonNode> examples =
-                description().at("/components/requestBodies/" + body).findValues("value");
-        assertThat(examples)
+    @Test
+    void itsExamplesAreAnsweredWithoutAWarning() {
+        JsonNode bodies = description().at("/components/requestBodies");
+        assertThat(bodies.get("PriceRequest").findValues("value"))
                 .isNotEmpty()
                 .allSatisfy(example -> assertThat(
-                                client.post(route, example.toString()).ok().findValues("code"))
+                                client.priceUnhurried(example.toString()).get("warnings"))
+                        .isEmpty());
+        assertThat(bodies.get("BatchRequest").findValues("value"))
+                .isNotEmpty()
+                .allSatisfy(example -> assertThat(client.post("/v1/prices/batch", example.toString())
+                                .ok()
+                                .findValues("code"))
                         .isEmpty());
     }
 }

@@ -10,6 +10,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Talks to a running service as any HTTP client would. */
 record Client(URI root) {
@@ -53,6 +54,12 @@ record Client(URI root) {
 
     Answer price(String body) {
         return post("/v1/prices", body);
+    }
+
+    /** For a test that is not about time, and should pass on a slow machine too. */
+    JsonNode priceUnhurried(String body) {
+        var request = (ObjectNode) JsonMapper.shared().readTree(body);
+        return price(request.put("timeLimitSeconds", 60).toString()).ok();
     }
 
     Answer post(String path, String body) {

@@ -54,10 +54,16 @@ class PriceRoutesTest extends ServiceTestBase {
     }
 
     @Test
+    void aQuoteIsSentInOnePiece() {
+        Client.Answer answer = client.price(Requests.EXAMPLE);
+        assertThat(answer.header("Content-Type")).isEqualTo("application/json");
+        assertThat(answer.header("Content-Length")).isEqualTo("" + answer.text().length());
+    }
+
+    @Test
     void grsGivesItsSettingsItsRunsAndItsDiagnostics() {
-        JsonNode result = client.price(Requests.with(
-                        "method={'type':'GRS','splits':300,'runs':3}; diagnostics=['mesh','trace','parity']"))
-                .ok();
+        JsonNode result = client.priceUnhurried(
+                Requests.with("method={'type':'GRS','splits':300,'runs':3}; diagnostics=['mesh','trace','parity']"));
         assertTruePrice(result);
         assertThat(result.get("method").propertyNames())
                 .containsExactly("type", "q1", "q2", "alpha", "truncation", "splits", "runs", "seed");
@@ -83,8 +89,7 @@ class PriceRoutesTest extends ServiceTestBase {
 
     @Test
     void theControlVariateGivesItsStatistics() {
-        JsonNode result = client.price(Requests.with("method={'type':'pca-control-variate'}"))
-                .ok();
+        JsonNode result = client.priceUnhurried(Requests.with("method={'type':'pca-control-variate'}"));
         assertTruePrice(result);
         assertThat(result.at("/method/components").asInt()).isEqualTo(1);
         assertThat(result.at("/method/samples").asLong()).isEqualTo(100_000);
@@ -108,8 +113,8 @@ class PriceRoutesTest extends ServiceTestBase {
                 "{'type':'finite-difference','samples':50000}"
             })
     void eachDeltaMethodGivesBlackScholesOnOneAsset(String method) {
-        JsonNode result = client.price(Requests.change(Requests.basketOf(1), "greeks=['delta']; deltaMethod=" + method))
-                .ok();
+        JsonNode result =
+                client.priceUnhurried(Requests.change(Requests.basketOf(1), "greeks=['delta']; deltaMethod=" + method));
         assertThat(result.get("greeks").propertyNames()).containsExactly("delta");
         double error = result.at("/greekErrorEstimates/delta/0").asDouble();
         assertThat(error).isLessThan(0.02);
@@ -125,9 +130,11 @@ class PriceRoutesTest extends ServiceTestBase {
         assertThat(warnings(result)).contains("greek-undefined");
     }
 
-    @Test
-    void aPayoffThatIsNotFiniteGets422() {
-        JsonNode problem = client.price(Requests.with("option={'type':'formula','maturity':1,'payoff':'log(S1 - S2)'}"))
+    @ParameterizedTest
+    @ValueSource(strings = {"/v1/prices", "/v1/jobs"})
+    void aPayoffThatIsNotFiniteGets422(String route) {
+        JsonNode problem = client.post(
+                        route, Requests.with("option={'type':'formula','maturity':1,'payoff':'log(S1 - S2)'}"))
                 .problem(422);
         assertThat(problem.at("/errors/0/pointer").asString()).isEqualTo("/option/payoff");
     }
@@ -170,7 +177,8 @@ class PriceRoutesTest extends ServiceTestBase {
 
     @Test
     void aFullPoolRefusesLongWorkAndStillQuotes() {
-        client.price(Requests.EXAMPLE).ok();
+        // One asset, so that it is quick even before its code is compiled.
+        JsonNode price = client.price(Requests.basketOf(1)).ok().get("price");
         String endless = Requests.with(ENDLESS + "timeLimitSeconds=2");
         List<CompletableFuture<Client.Answer>> running = Stream.generate(() ->
                         CompletableFuture.supplyAsync(() -> client.price(endless), task -> new Thread(task).start()))
@@ -185,7 +193,7 @@ class PriceRoutesTest extends ServiceTestBase {
         Client.Answer refused = client.price(endless);
         refused.problem(503);
         assertThat(refused.header("Retry-After")).isEqualTo("1");
-        assertTruePrice(client.price(Requests.EXAMPLE).ok());
+        assertThat(client.price(Requests.basketOf(1)).ok().get("price")).isEqualTo(price);
         running.forEach(answer -> assertThat(warnings(answer.join().ok())).contains("time-limit"));
     }
 

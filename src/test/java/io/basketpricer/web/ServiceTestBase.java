@@ -7,7 +7,7 @@ import org.springframework.boot.test.web.server.LocalServerPort;
 /** One running service, shared by the tests that extend this. Its pool is small enough to fill. */
 @SpringBootTest(
         webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
-        properties = {"pricer.pool.threads=2", "pricer.pool.capacity=2"})
+        properties = {"pricer.pool.threads=2", "pricer.pool.capacity=2", "pricer.tables.warm-up=false"})
 abstract class ServiceTestBase {
     Client client;
 

@@ -73,6 +73,10 @@ public final class CheckedRequest {
         return request;
     }
 
+    public boolean needsRepair() {
+        return correlation.needsRepair();
+    }
+
     /** The task. A correlation matrix is repaired here, under the supervisor. */
     public Translation translate(Supervisor supervisor) {
         List<Warning> warnings = new ArrayList<>();

@@ -53,6 +53,10 @@ final class CorrelationCheck {
         }
     }
 
+    boolean needsRepair() {
+        return indefinite != null;
+    }
+
     /** For a request without faults. A repair, which can take seconds, happens here and adds its warnings. */
     Correlation correlation(Supervisor supervisor, List<Warning> warnings) {
         if (indefinite == null) {
