@@ -131,6 +131,13 @@ class SamplingEnginesTest {
                 found.price(), plain.price().value() + payment, plain.price().error(), 1e4);
     }
 
+    @ParameterizedTest
+    @MethodSource("engines")
+    void anAssetFarCalmerThanTheOthersStillCrossesItsBarrier(Engine engine) {
+        Valuation found = price(engine, market(0, 0.3, 1e-9), formula("if(S2 <= 100, S1, 0)", 2));
+        assertHolds(found.price(), 50, 1e-5, 1);
+    }
+
     @Test
     void sobolReplicatesThatAllFallOnOneSideOfAJumpDoNotClaimExactness() {
         // The jump is a hundredth of the way into one of 2,048 equally likely strata.
