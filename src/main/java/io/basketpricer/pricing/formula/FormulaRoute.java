@@ -3,6 +3,7 @@ package io.basketpricer.pricing.formula;
 import io.basketpricer.market.FactorModel;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
+import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.adaptive.RuleSpec;
 import io.basketpricer.numerics.adaptive.TableNotReadyException;
 import io.basketpricer.numerics.adaptive.WeightTables;
@@ -19,6 +20,7 @@ import io.basketpricer.pricing.core.Race;
 import io.basketpricer.pricing.core.Sensitivities;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
+import io.basketpricer.pricing.sampling.SamplingLimits;
 import io.basketpricer.pricing.sampling.SobolEngine;
 import java.util.List;
 
@@ -30,27 +32,34 @@ import java.util.List;
 public record FormulaRoute(long seed, WeightTables tables) implements Engine {
     private static final int MOST_FACTORS_FOR_GRS_ALONE = 2;
 
-    /**
-     * Evaluations per unit of the race's effort, so that its first round takes some 50 ms on either side. GRS spends its
-     * first thousand splits on finding the payoff, and cannot be judged sooner. Its evaluations cost a quarter as much.
-     */
-    private static final long SOBOL_PACE = 64;
+    /** The favourite's first try, in Sobol points: some 50 ms, and enough for most formulas at the default tolerance. */
+    private static final long FIRST_EFFORT = 1 << 21;
 
-    private static final long GRS_PACE = 256;
+    /** Within this many tolerances after that try, the favourite finishes sooner than its rival could be judged. */
+    private static final double NEARLY_THERE = 8;
 
-    /** Enough for Greeks of two or three digits, which stand in if the price leaves no time for better. */
-    private static final long EARLY_GREEK_POINTS = 1 << 16;
+    /** GRS spends its first thousands of splits on finding the payoff, and cannot be judged sooner. */
+    private static final long TRIAL_EFFORT = 1 << 24;
 
-    /** Points times assets squared, as the work of Gamma and of the stencils grows. */
-    private static final long EARLY_GREEK_WORK = 1 << 23;
+    /** A node of GRS costs a quarter of a Sobol point. */
+    private static final long NODES_A_POINT = 4;
 
-    /** The tolerance is about the price alone, so the better Greeks stop where they have taken a second or so. */
+    /** For the Greeks that are taken before the price: points times assets squared, as Gamma's and the stencils' work grows. */
+    private static final long EARLY_GREEK_WORK = 1 << 24;
+
+    /** From this many points on, the early Greeks of an easy price are as good as later ones would be. */
+    private static final long ENOUGH_GREEK_POINTS = 1 << 16;
+
+    /** The tolerance is about the price alone, so the later Greeks stop where they have taken a second or so. */
     private static final long LATE_GREEK_POINTS = 1 << 22;
 
     private static final int LATE_GREEK_SPLITS = 6000;
 
     /** The standard deviations within which a kink or a jump decides who starts. */
     private static final double RELEVANT = 6;
+
+    /** What GRS brings to the race when its tables were not ready in time. */
+    private static final Valuation NO_ANSWER = new Valuation(new Estimate(0, Double.MAX_VALUE), "none", 0);
 
     @Override
     public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
@@ -68,15 +77,20 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
         if (model.factors() <= MOST_FACTORS_FOR_GRS_ALONE) {
             return grs(model, AdaptiveLimits.MAX_SPLITS).value(model, option, wanted, budget);
         }
+        boolean grsFirst =
+                model.factors() == 3 && Reach.within(RELEVANT, market, option).worst() == Bounds.Behaviour.SMOOTH;
         if (wanted.order() == 0 && wanted.stencils().isEmpty()) {
-            return price(market, model, option, budget);
+            return price(market, model, option, grsFirst, budget);
         }
         // The price may take all the time, so rough Greeks are taken before it, and better ones by its method after it.
-        long affordable =
-                Math.max(RandomisedSobol.FIRST_EVALUATIONS, EARLY_GREEK_WORK / market.assets() / market.assets());
-        Valuation early = new SobolEngine(seed, Math.min(EARLY_GREEK_POINTS, affordable))
-                .value(market, option, wanted, budget.silent());
-        Valuation price = price(market, model, option, budget).plusEvaluations(early.evaluations());
+        long points = Math.max(RandomisedSobol.FIRST_EVALUATIONS, EARLY_GREEK_WORK / market.assets() / market.assets());
+        Valuation early = new SobolEngine(seed, points).value(market, option, wanted, budget.silent());
+        if (!grsFirst
+                && points >= ENOUGH_GREEK_POINTS
+                && budget.satisfiedBy(early.price().error())) {
+            return early;
+        }
+        Valuation price = price(market, model, option, grsFirst, budget).plusEvaluations(early.evaluations());
         if (budget.expired()) {
             return price.withSensitivities(early.sensitivities()).withStencils(early.stencils());
         }
@@ -89,31 +103,48 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
                 .withStencils(greeks.stencils());
     }
 
-    private Valuation price(Market market, FactorModel model, FormulaOption option, Budget budget) {
+    /** The leader of one trial finishes alone: the two often stay level, and would otherwise share the time to the end. */
+    private Valuation price(Market market, FactorModel model, FormulaOption option, boolean grsFirst, Budget budget) {
+        Race.Entrant sobol = (effort, turn) -> new SobolEngine(seed, effort).value(market, option, Wanted.PRICE, turn);
         if (model.factors() > AdaptiveLimits.MAX_FACTORS) {
-            return new SobolEngine(seed).value(market, option, Wanted.PRICE, budget);
+            return sobol.run(SamplingLimits.MAX_SAMPLES, budget);
         }
-        boolean grsFirst =
-                model.factors() == 3 && Reach.within(RELEVANT, market, option).worst() == Bounds.Behaviour.SMOOTH;
-        Race.Entrant sobol = (effort, round) ->
-                new SobolEngine(seed, SOBOL_PACE * effort).value(market, option, Wanted.PRICE, round);
-        Race.Entrant grs = (effort, round) -> {
-            try {
-                return grs(model, splits(model, GRS_PACE * effort)).value(model, option, Wanted.PRICE, round);
-            } catch (TableNotReadyException e) {
-                if (grsFirst) {
-                    throw e;
-                }
-                return Heats.NO_ANSWER;
-            }
-        };
-        return Heats.run(grsFirst ? List.of(grs, sobol) : List.of(sobol, grs), budget);
+        Race.Entrant triangular = grsEntrant(model, option, grsFirst);
+        Race.Entrant favourite = grsFirst ? triangular : sobol;
+        Race race = new Race(budget).then(turn -> favourite.run(FIRST_EFFORT, turn));
+        if (budget.satisfiedBy(race.result().price().error() / NEARLY_THERE)) {
+            return finish(race, favourite);
+        }
+        // Cells follow a kink best along their axes: triangular ones suit single assets, principal ones baskets.
+        FactorModel turned = market.principalFactors(option.maturity());
+        Race.Entrant grs = turned.factors() == model.factors()
+                ? race.pick(List.of(triangular, grsEntrant(turned, option, false)), FIRST_EFFORT)
+                : triangular;
+        return finish(race, race.pick(List.of(grs, sobol), TRIAL_EFFORT));
     }
 
-    private static int splits(FactorModel model, long evaluations) {
+    private static Valuation finish(Race race, Race.Entrant leader) {
+        return race.then(turn -> leader.run(SamplingLimits.MAX_SAMPLES, turn)).result();
+    }
+
+    /** Only a route that runs first has no other answer to fall back on when its tables are late. */
+    private Race.Entrant grsEntrant(FactorModel model, FormulaOption option, boolean first) {
+        return (effort, turn) -> {
+            try {
+                return grs(model, splits(model, effort)).value(model, option, Wanted.PRICE, turn);
+            } catch (TableNotReadyException e) {
+                if (first) {
+                    throw e;
+                }
+                return NO_ANSWER;
+            }
+        };
+    }
+
+    private static int splits(FactorModel model, long effort) {
         var rule =
                 new RuleSpec(model.factors(), AdaptiveLimits.defaultQ2(rulesOf(model)), AdaptiveLimits.DEFAULT_ALPHA);
-        return (int) Math.min(AdaptiveLimits.MAX_SPLITS, evaluations / (2L * rule.nodes()));
+        return (int) Math.min(AdaptiveLimits.MAX_SPLITS, NODES_A_POINT * effort / (2L * rule.nodes()));
     }
 
     private AdaptiveEngine grs(FactorModel model, int splits) {

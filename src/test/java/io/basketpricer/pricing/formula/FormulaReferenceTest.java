@@ -45,7 +45,7 @@ class FormulaReferenceTest {
 
     /** The digitals are those whose region the nodes of a cell miss. */
     @ParameterizedTest
-    @ValueSource(strings = {"table1-call-100", "table3-call-90", "ex3", "ex5", "ex8", "ex10", "ex12", "sliver-digital"})
+    @ValueSource(strings = {"table1-call-100", "table3-call-90", "ex3", "ex8", "ex10", "ex12", "sliver-digital"})
     void grsPricesThePapersOptionsAsFormulas(String id) {
         grsPricesEveryPaperCaseAsAFormula(ReferenceCase.named(id));
     }

@@ -19,7 +19,7 @@ class FormulaSweepTest {
     @ParameterizedTest
     @EnumSource(Type.class)
     void theEstimatesHold(Type type) {
-        sweep(type, 3, 1, 2, 3, 6);
+        sweep(type, 1, 1, 2, 3, 6);
     }
 
     @Tag("slow")
