@@ -75,7 +75,10 @@ class FormulaRoutesTest extends ServiceTestBase {
     @Test
     void aJobPricesAFormulaOrFailsWithItsProblem() {
         assertIsTheCall(finishedJob(CALL).get("result"));
-        JsonNode failed = finishedJob(request("sqrt(S1 - S2)"));
+        // With a matrix to repair, the formula is screened only once the job runs.
+        JsonNode failed = finishedJob(Requests.change(
+                request("log(S2 - 40)"),
+                "model.correlation=; model.correlationMatrix=[[1,1.2],[1.2,1]]; model.repairCorrelation=true"));
         assertThat(failed.get("status").asString()).isEqualTo("failed");
         assertThat(failed.at("/problem/errors/0/code").asString()).isEqualTo("payoff-not-finite");
         client.post("/v1/jobs", request("S3")).problem(422);
