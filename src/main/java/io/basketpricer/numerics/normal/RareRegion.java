@@ -4,7 +4,7 @@ import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 
 /**
- * What sampling may have missed of a non-negative integrand that lives on a small region. The spread of a sample says
+ * What sampling may have missed of an integrand of one sign that lives on a small region. The spread of a sample says
  * little when few of its points met that region, and nothing when none did.
  *
  * @param height a bound on the integrand's mean over any region that few points meet
@@ -19,7 +19,7 @@ public record RareRegion(double height, double ceiling) {
 
     /** Output 0, with an error that allows for the region. */
     public Estimate judge(Integral integral) {
-        return integral.first().plus(new Estimate(0, unseen(integral)));
+        return integral.first().plus(new Estimate(0, unseen(integral.first(), integral.evaluations())));
     }
 
     /** What a region that none of so many points met may hold. */
@@ -27,9 +27,8 @@ public record RareRegion(double height, double ceiling) {
         return Math.min(ceiling, MISSED_POINTS * height / points);
     }
 
-    /** What {@link #judge} adds to the error: nothing once the sample can be trusted. */
-    public double unseen(Integral integral) {
-        Estimate seen = integral.first();
-        return seen.error() < TRUSTED_SHARE * seen.value() ? 0 : missedBy(integral.evaluations());
+    /** What to add to the error of a mean over so many points: nothing once the sample can be trusted. */
+    public double unseen(Estimate seen, long points) {
+        return seen.error() < TRUSTED_SHARE * Math.abs(seen.value()) ? 0 : missedBy(points);
     }
 }

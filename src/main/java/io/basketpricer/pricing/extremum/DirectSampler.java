@@ -52,18 +52,23 @@ record DirectSampler(Contest contest, NoiseSplit split, int wantedOrder, long se
         var outputs = new ArrayList<>(integral.outputs());
         outputs.replaceAll(neglected::plus);
         outputs.set(0, rare.judge(integral).plus(neglected));
-        allowForRareEvents(outputs, rare.unseen(integral), integral.evaluations());
+        allowForRareEvents(outputs, rare.unseen(integral.first(), integral.evaluations()), integral.evaluations());
         String algorithm =
                 split.anyOwn() ? "randomised Sobol, with each asset's own noise integrated out" : "randomised Sobol";
         return SobolValuation.of(outputs.get(0), algorithm, integral).withSensitivities(contest.sensitivities(outputs));
     }
 
-    /** The derivatives magnify what the price may have missed. Gamma also lives on near ties, within the own noise. */
+    /**
+     * The derivatives magnify what the price may have missed, and have rare regions of their own: Delta where an outsider
+     * wins, and Gamma where two scores tie to within their own noise.
+     */
     private void allowForRareEvents(List<Estimate> outputs, double unseen, long points) {
         int size = contest.size();
         for (int i = 0; outputs.size() > 1 && i < size; i++) {
             double first = unseen * (1 + REMOTE / contest.deviation(i));
-            outputs.set(1 + i, outputs.get(1 + i).plus(new Estimate(0, first)));
+            double amount = Math.max(contest.strike(), contest.forward(i)) * (1 + contest.deviation(i));
+            double wins = new RareRegion(amount, contest.forward(i)).unseen(outputs.get(1 + i), points);
+            outputs.set(1 + i, outputs.get(1 + i).plus(new Estimate(0, first + wins)));
             for (int j = 0; outputs.size() > 1 + size && j <= i; j++) {
                 double width = Math.hypot(split.own()[i], split.own()[j]);
                 double peak = Normal.PEAK * Math.max(contest.forward(i), contest.forward(j)) / width;

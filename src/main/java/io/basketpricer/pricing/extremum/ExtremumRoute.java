@@ -144,10 +144,11 @@ public record ExtremumRoute(long seed, Engine sturdy) implements Engine {
             List<Estimate> next = formula.outputs(order, aim, allowance);
             best = allowance.spent() ? best : next;
         }
-        // A pass that was cut off knows less than the options on single assets do.
-        double half = contest.ceiling() / 2;
-        Estimate price =
-                allowance.spent() && half < best.get(0).error() ? new Estimate(half, half + finest) : best.get(0);
+        Estimate price = best.get(0);
+        // A pass that was cut off may know less than the options on single assets do.
+        if (allowance.spent() && contest.ceiling() < 2 * price.error()) {
+            price = new Estimate(contest.ceiling() / 2, contest.ceiling() / 2 + finest);
+        }
         budget.report(1, allowance.used(), price);
         return new Valuation(price, "normal probabilities by Plackett's identity", allowance.used())
                 .withSensitivities(contest.sensitivities(best));
