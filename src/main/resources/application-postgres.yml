@@ -14,6 +14,8 @@ spring:
         # The server's error details can quote a row, and requests do not belong in the log.
         logServerErrorDetail: false
   flyway:
-    # Instances and their database are often started together.
+    # Instances and their database are often started together. The folder is named because resolving {vendor} would
+    # connect once before the retries, and fail the start.
+    locations: classpath:db/migration/postgresql
     connect-retries: 10
     connect-retries-interval: 5s

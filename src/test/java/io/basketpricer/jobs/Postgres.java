@@ -17,6 +17,10 @@ final class Postgres {
     /** The JDBC URL of a new, empty database. */
     static String create(String database) {
         administer("create database " + database);
+        return url(database);
+    }
+
+    static String url(String database) {
         return "jdbc:postgresql://127.0.0.1:" + SERVER.getPort() + "/" + database;
     }
 

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.basketpricer.JobClient;
 import io.basketpricer.ServiceProcess;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,7 +22,7 @@ class TwoInstancesIT {
     void instancesShareTheWorkAndOneFinishesTheOthers(@TempDir Path folder) {
         String[] settings = {
             "--spring.profiles.active=postgres",
-            "--spring.datasource.url=" + Postgres.create("shared"),
+            "--spring.datasource.url=" + Postgres.url("shared"),
             "--spring.datasource.username=" + Postgres.USER,
             "--pricer.tables.warm-up=false",
             "--pricer.jobs.workers=1",
@@ -30,6 +31,11 @@ class TwoInstancesIT {
         };
         try (var first = ServiceProcess.launch(folder.resolve("first"), ServiceProcess.QUICK_START, settings);
                 var second = ServiceProcess.launch(folder.resolve("second"), ServiceProcess.QUICK_START, settings)) {
+            // The database arrives after the instances, as it may when all are started together.
+            patiently()
+                    .atMost(Duration.ofMinutes(5))
+                    .until(() -> !first.isAlive() || first.log().contains("Retrying"));
+            Postgres.create("shared");
             JobClient doomed = JobClient.of(first.uri("/"));
             JobClient survivor = JobClient.of(second.uri("/"));
             List<JobClient> both = List.of(doomed, survivor);

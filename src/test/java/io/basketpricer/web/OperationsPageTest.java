@@ -1,6 +1,6 @@
 package io.basketpricer.web;
 
-import static io.basketpricer.JobClient.patiently;
+import static io.basketpricer.JobClient.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -36,8 +36,12 @@ class OperationsPageTest extends ServiceTestBase {
 
     @Test
     void everyMetricIsListed() throws IOException {
-        String scrape = patiently()
-                .until(() -> client.get("/actuator/prometheus").text(), text -> text.contains("pricer_tables_loads"));
+        // One meter appears only with the first weight table.
+        client.price(request(
+                        "\"method\": {\"type\": \"grs\", \"q1\": 4, \"q2\": 6, \"splits\": 1}",
+                        "\"timeLimitSeconds\": 60"))
+                .ok();
+        String scrape = client.get("/actuator/prometheus").text();
         assertThat(found("`(pricer_\\w+)`", page()))
                 .containsExactlyInAnyOrderElementsOf(found("# TYPE (pricer_\\w+)(?<!_max) ", scrape));
         assertThat(found("# TYPE (\\w+) ", scrape)).containsAll(found("`(cache_\\w+)`", page()));
