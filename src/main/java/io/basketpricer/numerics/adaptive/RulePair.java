@@ -12,6 +12,12 @@ public final class RulePair {
     /** The most nodes in a block. */
     public static final int BLOCK = Integrand.BLOCK;
 
+    /**
+     * On a line the indicator has only three terms and a feature lies in a single cell, so chance can make it small.
+     * The error there falls fourfold with a split or two, so this margin costs next to nothing.
+     */
+    private static final double LINE_MARGIN = 4;
+
     private final RuleSpec fine;
     private final int nodeCount;
     private final double[][][] nodes;
@@ -35,7 +41,7 @@ public final class RulePair {
         }
         // On a rough function a row's result is noise in proportion to the row's length. The defaults' differences are
         // about as long as the rule itself; closer levels differ less without being any more accurate.
-        margin = Math.max(1, length(rows[0]) / length(rows[1]));
+        margin = Math.max(1, length(rows[0]) / length(rows[1])) * (fine.dimensions() == 1 ? LINE_MARGIN : 1);
         int blocks = (nodeCount + BLOCK - 1) / BLOCK;
         nodes = new double[blocks][][];
         weights = new double[blocks][][];

@@ -52,7 +52,7 @@ final class Runs {
         this.wanted = wanted;
         this.budget = budget;
         splits = Objects.requireNonNull(applied.splits());
-        sides = new SideIntegrals(problem, wanted);
+        sides = new SideIntegrals(problem, applied.splitting(), wanted);
     }
 
     Valuation value() {

@@ -8,6 +8,7 @@ import io.basketpricer.numerics.adaptive.Cell;
 import io.basketpricer.numerics.adaptive.CellIntegrand;
 import io.basketpricer.numerics.adaptive.Mesh;
 import io.basketpricer.numerics.adaptive.Splitter;
+import io.basketpricer.pricing.core.Method;
 import io.basketpricer.pricing.core.Sensitivities;
 import io.basketpricer.pricing.core.Stencil;
 import io.basketpricer.pricing.core.Wanted;
@@ -20,6 +21,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,7 @@ final class SideIntegrals {
 
     private final Problem problem;
     private final FactorModel model;
+    private final Method.Splitting splitting;
     private final Wanted wanted;
     private final @Nullable DensityShifts shifts;
     private final int order;
@@ -58,7 +61,8 @@ final class SideIntegrals {
     /** The stencils, then the Deltas, then the lower triangle of Gamma by rows. */
     private final Estimate[] results;
 
-    SideIntegrals(Problem problem, Wanted wanted) {
+    SideIntegrals(Problem problem, Method.Splitting splitting, Wanted wanted) {
+        this.splitting = splitting;
         this.problem = problem;
         this.wanted = wanted;
         model = problem.model();
@@ -86,7 +90,7 @@ final class SideIntegrals {
         }
         var pass = new Pass(mesh, splitters, extraSplits, budget);
         // Together they hold no more cells than the largest mesh does.
-        int together = Math.max(1, Math.min(MOST_TOGETHER, AdaptiveLimits.MAX_SPLITS / pass.boxes.size()));
+        int together = Math.max(1, Math.min(MOST_TOGETHER, AdaptiveLimits.MAX_SPLITS / pass.priced.size()));
         var tasks = new ArrayList<Supplier<Map<Integer, Estimate>>>();
         afresh.forEach(slot -> tasks.add(() -> pass.afresh(slot)));
         for (int first = 0; first < tilted.size(); first += together) {
@@ -186,7 +190,7 @@ final class SideIntegrals {
 
     /** The integrals over one mesh. Each method gives its results by place, or none if the time is up first. */
     private final class Pass {
-        private final List<Box> boxes;
+        private final List<Cell> priced;
         private final IntFunction<Splitter> splitters;
         private final int extraSplits;
         private final Budget budget;
@@ -194,7 +198,7 @@ final class SideIntegrals {
         private final double goal;
 
         Pass(Mesh mesh, IntFunction<Splitter> splitters, int extraSplits, Budget budget) {
-            boxes = mesh.cells().stream().map(Cell::box).toList();
+            priced = mesh.cells();
             this.splitters = splitters;
             this.extraSplits = extraSplits;
             this.budget = budget.silent();
@@ -232,16 +236,24 @@ final class SideIntegrals {
 
         /** A result for every box, or for none. */
         private <T> List<T> inTime(Function<Box, T> integration) {
-            List<T> done = boxes.stream()
+            List<T> done = priced.stream()
+                    .map(Cell::box)
                     .takeWhile(box -> !budget.expired())
                     .map(integration)
                     .toList();
-            return done.size() == boxes.size() ? done : List.of();
+            return done.size() == priced.size() ? done : List.of();
         }
 
         /** The integral's typical size is for a price of size 1. */
         private Estimate refined(int slot, List<Cell> cells, CellIntegrand integrand, double typical) {
-            Mesh side = Mesh.over(cells, integrand, splitters.apply(slot));
+            // FAS leaves cells whose indicators are small by chance, and only the price's trials can tell which.
+            double inherited = splitting == Method.Splitting.FAS ? typical : 0;
+            List<Cell> doubted = IntStream.range(0, cells.size())
+                    .mapToObj(c -> cells.get(c)
+                            .doubted(Math.min(
+                                    Guard.HUGE, inherited * priced.get(c).error())))
+                    .toList();
+            Mesh side = Mesh.over(doubted, integrand, splitters.apply(slot));
             side.refine(extraSplits, extraSplits, budget.pursuing(typical * goal));
             return side.estimate();
         }

@@ -17,6 +17,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random built-in options, against the routes of {@code auto}, which integrate the kink in closed form. */
 class AgainstAutoTest {
@@ -32,13 +34,20 @@ class AgainstAutoTest {
 
     @Test
     void agreesWithinTheEstimates() {
-        assertAgreement(0, 80);
+        assertAgreement(0, 48);
+    }
+
+    /** FAS stalls on these maximums, where the tie of two assets runs along an axis. */
+    @ParameterizedTest
+    @ValueSource(ints = {383, 515})
+    void keepsAMarginWhereFasStalls(int seed) {
+        assertThat(compare(seed)).allMatch(pair -> pair.shareOfEstimates() < 0.4);
     }
 
     @Test
     @Tag("slow")
     void agreesOnManyMoreCases() {
-        assertAgreement(80, 1000);
+        assertAgreement(48, 1000);
     }
 
     private static void assertAgreement(int firstSeed, int lastSeed) {

@@ -35,13 +35,18 @@ class ErrorEstimateTest {
 
     @Test
     void coversTheErrorOfPricesAndStencils() {
-        assertCovered(0, 300);
+        assertCovered(0, 200);
+    }
+
+    @Test
+    void coversAPeakThatOneNodeOfALineHits() {
+        assertThat(check(978)).allMatch(finding -> finding.shareOfEstimate() <= 1);
     }
 
     @Test
     @Tag("slow")
     void coversTheErrorOnManyMoreCases() {
-        assertCovered(300, 4000);
+        assertCovered(200, 4000);
     }
 
     private static void assertCovered(int firstSeed, int lastSeed) {
