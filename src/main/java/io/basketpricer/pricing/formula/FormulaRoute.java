@@ -85,9 +85,9 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
         // The price may take all the time, so rough Greeks are taken before it, and better ones by its method after it.
         long points = Math.max(RandomisedSobol.FIRST_EVALUATIONS, EARLY_GREEK_WORK / market.assets() / market.assets());
         Valuation early = new SobolEngine(seed, points).value(market, option, wanted, budget.silent());
-        if (!grsFirst
-                && points >= ENOUGH_GREEK_POINTS
-                && budget.satisfiedBy(early.price().error())) {
+        boolean enough = points >= ENOUGH_GREEK_POINTS
+                && budget.satisfiedBy(early.price().error());
+        if ((enough && !grsFirst) || budget.expired()) {
             return early;
         }
         Valuation price = price(market, model, option, grsFirst, budget).plusEvaluations(early.evaluations());
