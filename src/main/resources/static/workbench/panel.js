@@ -15,6 +15,8 @@ export class Panel {
   #running = null;
   /** What the output was computed from, as JSON; null while there is no output. */
   #basis = null;
+  /** The same for the latest work, which may have failed. */
+  #attempt = null;
   #bar = html('progress', { max: 1, 'aria-label': 'Progress' });
   #cancel = html('button', { type: 'button', class: 'cancel', click: () => this.cancel() }, 'Cancel');
   #meter = html('div', { class: 'meter', hidden: true }, this.#bar, this.#cancel);
@@ -33,9 +35,13 @@ export class Panel {
     return this.#section.classList.contains('stale');
   }
 
-  /** Marks the output as out of date unless it was computed from what `request` says. */
+  /** Marks the output as out of date, and withdraws a failure, unless they came of what `request` says. */
   compareWith(request) {
-    const stale = this.#basis !== null && this.#basis !== JSON.stringify(this.#basisOf(request));
+    const basis = JSON.stringify(this.#basisOf(request));
+    if (this.#running === null && this.#attempt !== basis) {
+      setChildren(this.#status);
+    }
+    const stale = this.#basis !== null && this.#basis !== basis;
     this.#section.classList.toggle('stale', stale);
     this.#section.querySelector('.stale-note').hidden = !stale;
   }
@@ -72,7 +78,7 @@ export class Panel {
     this.#section.setAttribute('aria-busy', 'true');
     try {
       const request = await this.#form.settledRequest();
-      const basis = JSON.stringify(this.#basisOf(request));
+      const basis = (this.#attempt = JSON.stringify(this.#basisOf(request)));
       const output = await work(request, priceOne, () => job !== null);
       if (isLatest()) {
         setChildren(this.#section.querySelector('.output'), output());
@@ -132,8 +138,7 @@ function explain(error, job) {
   if (faults.length === 0) {
     return html('p', { class: 'fault' }, error.message);
   }
-  const unmarked = showFaults(faults);
-  const marked = faults.length - unmarked.length;
+  const { marked, unmarked } = showFaults(faults);
   return [
     marked > 0 &&
       html(
@@ -141,7 +146,7 @@ function explain(error, job) {
         { class: 'fault' },
         `Refused: ${marked === 1 ? 'one fault is' : `${marked} faults are`} marked in the form.`,
       ),
-    unmarked.slice(0, 3).map(({ detail }) => html('p', { class: 'fault' }, detail)),
+    unmarked.slice(0, 3).map((text) => html('p', { class: 'fault' }, text)),
     unmarked.length > 3 && html('p', { class: 'fault' }, `And ${unmarked.length - 3} more.`),
   ];
 }

@@ -23,11 +23,14 @@ const TWO_SECTORS = {
 };
 const FIXINGS = { fixings: [137.4, 117.2, 87.9] };
 
-const desk = (id, label, model, option, greeks = GREEKS) => ({
+/** Tight enough for the price of a note on 100 to show its cents. */
+const NOTE = { greeks: ['delta'], tolerance: 0.005 };
+
+const desk = (id, label, model, option, how = { greeks: GREEKS }) => ({
   id,
   label,
   names: ['Energy', 'Utilities', 'Software'],
-  request: { model, option, greeks },
+  request: { model, option, ...how },
 });
 
 const DESK = [
@@ -49,7 +52,7 @@ const DESK = [
       parameters: { barrier: 0.7 },
       assetParameters: FIXINGS,
     },
-    ['delta'],
+    NOTE,
   ),
   desk(
     'capped-basket',
@@ -61,7 +64,7 @@ const DESK = [
       payoff: '100 * min(max(mean(S / fixings) - 1, 0), 0.25)',
       assetParameters: FIXINGS,
     },
-    ['delta'],
+    NOTE,
   ),
   desk(
     'max-put-2',

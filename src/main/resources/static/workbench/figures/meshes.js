@@ -57,7 +57,6 @@ function show(results) {
     draw,
   ));
   draw();
-  ['zoom-in', 'zoom-out', 'zoom-reset'].forEach((id) => byId(id).removeAttribute('disabled'));
   return html(
     'div',
     { class: 'pair' },

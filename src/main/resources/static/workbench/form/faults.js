@@ -15,26 +15,33 @@ export function clearRemarks() {
   }
 }
 
-/** Marks each fault {pointer, detail}, moves the focus to the first, and returns those that it did not mark. */
+/**
+ * Marks each fault {code, pointer, detail} and moves the focus to the first.
+ *
+ * @returns {{marked: number, unmarked: string[]}} how many it marked, and the texts of the others
+ */
 export function showFaults(faults) {
-  clearRemarks();
-  const unmarked = faults.filter(
-    ({ pointer, detail }, index) => index >= MAX_SHOWN || !remark(pointer, detail, 'fault', index),
-  );
+  const remarks = faults
+    .map((fault) => {
+      const field = fieldAt(fault.pointer);
+      return { field, text: wording(fault, field) };
+    })
+    // One input stands for both halves of the matrix, and the service finds a fault in each.
+    .filter(({ field, text }, i, all) => all.findIndex((other) => other.field === field && other.text === text) === i);
+  const shown = remarks.filter(({ field }) => field).slice(0, MAX_SHOWN);
+  mark(shown, 'fault');
   const first = byId('trade').querySelector('[data-remark]');
   (first?.querySelector('input, select') ?? first)?.focus();
   first?.scrollIntoView({ block: 'nearest' });
-  return unmarked;
+  return { marked: shown.length, unmarked: remarks.filter((each) => !shown.includes(each)).map(({ text }) => text) };
 }
 
 export function showWarnings(warnings) {
-  clearRemarks();
-  warnings.slice(0, MAX_SHOWN).forEach(({ pointer, message }, index) => {
-    const field = fieldAt(pointer);
-    if (field?.matches('input, textarea') && field.value !== '') {
-      remark(pointer, message, 'warning', index);
-    }
-  });
+  const remarks = warnings
+    .slice(0, MAX_SHOWN)
+    .map(({ pointer, message }) => ({ field: fieldAt(pointer), text: message }))
+    .filter(({ field }) => field?.matches('input, textarea') && field.value !== '');
+  mark(remarks, 'warning');
 }
 
 /** The field with this pointer, or else the nearest thing around it. */
@@ -49,26 +56,45 @@ function fieldAt(pointer) {
   return undefined;
 }
 
-function remark(pointer, text, severity, index) {
-  const field = fieldAt(pointer);
-  if (!field) {
-    return false;
+/** The fields of a row share the space under it, so a text starts with its field's name. */
+function wording({ code, pointer, detail }, field) {
+  const name = field?.matches('input[data-kind]') ? (field.ariaLabel ?? field.labels[0].textContent) : null;
+  if (name) {
+    // The service speaks of null and of field names in JSON, which the user has not seen.
+    return code === 'required' && field.value.trim() === '' ? `${name}: Give a number.` : `${name}: ${detail}`;
   }
-  const message = html('p', { id: `remark-${index}`, class: severity }, text);
+  return pointer && field?.dataset.pointer !== pointer ? `${pointer}: ${detail}` : detail;
+}
+
+function mark(remarks, severity) {
+  clearRemarks();
+  const fields = [...byId('trade').querySelectorAll('[data-pointer]')];
+  remarks
+    .toSorted((a, b) => fields.indexOf(a.field) - fields.indexOf(b.field))
+    .forEach(({ field, text }, index) => {
+      const message = html('p', { id: `remark-${index}`, class: severity }, text);
+      place(message, field);
+      field.dataset.remark = severity;
+      if (severity === 'fault') {
+        field.setAttribute('aria-invalid', 'true');
+        field.setAttribute('aria-errormessage', message.id);
+      }
+      field.closest('details')?.setAttribute('open', '');
+    });
+}
+
+/** On a line of its own under the field's row: a narrow field has no room for a sentence. */
+function place(message, field) {
   const row = field.closest('tr');
-  if (row) {
-    row.after(html('tr', { class: 'remark' }, html('td'), html('td', { colspan: row.cells.length - 1 }, message)));
+  const remark = row ? html('tr', {}, html('td', { colspan: row.cells.length }, message)) : message;
+  remark.classList.add('remark');
+  let line = row ?? field.closest('.fields') ?? field.closest('.field');
+  while (line?.nextElementSibling?.matches('.remark')) {
+    line = line.nextElementSibling;
+  }
+  if (line) {
+    line.after(remark);
   } else {
-    message.classList.add('remark');
-    // A line of its own under the field's row: a narrow field has no room for a sentence.
-    const line = field.closest('.fields, .parameter, .field');
-    (line?.closest('.fields') ?? line ?? field).insertAdjacentElement(line ? 'afterend' : 'beforeend', message);
+    field.append(remark);
   }
-  field.dataset.remark = severity;
-  if (severity === 'fault') {
-    field.setAttribute('aria-invalid', 'true');
-    field.setAttribute('aria-errormessage', message.id);
-  }
-  field.closest('details')?.setAttribute('open', '');
-  return true;
 }

@@ -29,7 +29,7 @@ const COLUMNS = [
 ];
 
 /** The service's limit. A longer paste is a slip, and would freeze the page. */
-const MAX_ASSETS = 500;
+export const MAX_ASSETS = 500;
 
 export class Sheet {
   /** One object of texts per asset, by column key. */
@@ -46,7 +46,7 @@ export class Sheet {
   columns(type) {
     const own = this.assetParameters.map((parameter) => ({
       key: parameter.key,
-      label: parameter.name,
+      label: parameter.name.trim() || 'Unnamed parameter',
       kind: 'number',
       path: ['option', 'assetParameters', parameter.name.trim()],
       parameter,

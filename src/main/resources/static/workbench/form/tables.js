@@ -2,6 +2,7 @@
 
 import { byId, html, setChildren } from '../dom.js';
 import { pointerTo } from './pointers.js';
+import { MAX_ASSETS } from './sheet.js';
 
 /** A larger matrix is held but not drawn: 500 assets would need 125,000 inputs. */
 const MAX_DRAWN_MATRIX = 20;
@@ -24,6 +25,7 @@ export function drawAssets(sheet, type, reshape) {
     );
   });
   setChildren(byId('assets'), headingRow(headings, html('td')), html('tbody', {}, rows));
+  byId('add-asset').disabled = sheet.assets.length >= MAX_ASSETS;
 }
 
 function assetCell(asset, { key, label, kind, path, blank }, row, column) {

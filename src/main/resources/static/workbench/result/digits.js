@@ -5,22 +5,23 @@ const MAX_DIGITS = 13;
 
 /**
  * The value rounded at the last place where the error is at most half a unit, so that the true value is within one unit
- * of the last digit shown.
+ * of the last digit shown. If not even its first digit holds, it is marked: 4.5 ± 0.6 reads "≈ 4.5", and not "0".
  */
-export function heldDigits(value, error, maxDigits = MAX_DIGITS) {
-  if (error === 0) {
-    return String(Number(value.toPrecision(maxDigits)));
+export function heldDigits(value, error) {
+  const place = Math.ceil(Math.log10(2 * error));
+  if (Math.abs(value) > error && place > exponentOf(value)) {
+    return `≈ ${toErrorDigit(value, error)}`;
   }
-  return rounded(value, Math.max(Math.ceil(Math.log10(2 * error)), finestPlace(value, maxDigits)));
+  return roundedWithin(value, place, MAX_DIGITS);
 }
+
+/** The value to the error's first digit, for a number that has its error beside it. */
+export const toErrorDigit = (value, error, maxDigits = MAX_DIGITS) => roundedWithin(value, placeOf(error), maxDigits);
 
 /** "value ± error", to the error's second digit. */
 export function withError(value, error) {
-  if (error === 0) {
-    return `${heldDigits(value, 0)} ± 0`;
-  }
-  const text = rounded(value, Math.max(exponentOf(error) - 1, finestPlace(value, MAX_DIGITS)));
-  return `${text} ${margin(text, value, error)}`;
+  const text = roundedWithin(value, placeOf(error) - 1, MAX_DIGITS);
+  return `${text} ${error === 0 ? '± 0' : margin(text, value, error)}`;
 }
 
 /** "± error" for a value that is shown as `text`: the error is widened by the rounding, so the interval still holds. */
@@ -42,12 +43,20 @@ export function brief(value, digits = 3) {
 export const count = (value) => String(value).replace(/\B(?=(\d{3})+$)/g, '\u202f');
 
 const exponentOf = (value) => Number(value.toExponential().split('e')[1]);
-const finestPlace = (value, digits) => (value === 0 ? -Infinity : exponentOf(value) - digits + 1);
+const placeOf = (error) => (error === 0 ? -Infinity : exponentOf(error));
+
+/** The value rounded at `place`, or to `digits` if those are fewer. An exact value gets no trailing zeros. */
+function roundedWithin(value, place, digits) {
+  if (place === -Infinity) {
+    return String(Number(value.toPrecision(digits)));
+  }
+  return rounded(value, value === 0 ? place : Math.max(place, exponentOf(value) - digits + 1));
+}
 
 /** The value rounded to a multiple of 10^place. */
 function rounded(value, place) {
   if (place > 0) {
-    return String(Math.round(value / 10 ** place) * 10 ** place);
+    return String(Number(`${Math.round(value / 10 ** place)}e${place}`));
   }
   const digits = exponentOf(value) - place;
   if (Math.abs(value) < 1e-6 && place < -12) {

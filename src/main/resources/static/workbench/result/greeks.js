@@ -1,7 +1,7 @@
 // Shows Greeks as tables, each number with its error estimate.
 
 import { html } from '../dom.js';
-import { heldDigits, margin } from './digits.js';
+import { margin, toErrorDigit } from './digits.js';
 
 /** More than a hedge needs, and few enough for three columns on a phone. */
 const MAX_DIGITS = 7;
@@ -16,7 +16,7 @@ export function greekTables(greeks, errors, names) {
     if (!Number.isFinite(value) || !Number.isFinite(error)) {
       return html('td', { title: 'Does not exist, or was not reached in time: see the warnings' }, 'none');
     }
-    const digits = heldDigits(value, error, MAX_DIGITS);
+    const digits = toErrorDigit(value, error, MAX_DIGITS);
     return html(
       'td',
       { title: String(value) },

@@ -1,7 +1,7 @@
 // Shows a result: the price, its warnings, its Greeks, and how it was computed.
 
 import { html } from '../dom.js';
-import { bound, brief, count, heldDigits, withError } from './digits.js';
+import { bound, brief, count, heldDigits, toErrorDigit, withError } from './digits.js';
 import { greekTables } from './greeks.js';
 
 export function quote(result, names) {
@@ -40,14 +40,14 @@ export function quote(result, names) {
 const duration = (millis) => (millis < 1000 ? `${brief(millis)} ms` : `${brief(millis / 1000)} s`);
 
 function facts(result) {
-  const { method, standardError, confidenceInterval95: interval, runs } = result;
+  const { method, evaluations, standardError, confidenceInterval95: interval, runs } = result;
   const when = (value, term, text) => (value === undefined || value === null ? [] : [[term, text(value)]]);
   const settings = Object.entries(method).filter(([name, value]) => name !== 'type' && value !== null);
-  const end = (value) => heldDigits(value, standardError / 100);
+  const end = (value) => toErrorDigit(value, standardError / 10);
   return [
     ['Algorithm', result.algorithm],
     ['Method', [method.type, ...settings.map(([name, value]) => `${name} ${value}`)].join(', ')],
-    ['Work', `${count(result.evaluations)} evaluations in ${duration(result.elapsedMillis)}`],
+    ['Work', `${count(evaluations)} evaluation${evaluations === 1 ? '' : 's'} in ${duration(result.elapsedMillis)}`],
     ...when(standardError, 'Standard error', bound),
     ...when(interval, '95% interval', () => Object.values(interval).map(end).join(' to ')),
     ...when(result.varianceReduction, 'Variance reduction', (ratio) => `${brief(ratio)} times`),

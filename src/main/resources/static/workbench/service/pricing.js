@@ -5,6 +5,8 @@ import { Problem, call } from './client.js';
 /** How long a quote may take before it is started again as a job: about as long as one waits without a progress bar. */
 const QUOTE_SECONDS = 2;
 const POLL_MILLIS = 250;
+/** The warnings of a result that more time may complete. */
+const CUT_SHORT = ['time-limit', 'runs-cut-short', 'greek-not-reached'];
 
 /** Whether the request's time limit is longer than /v1/prices takes. */
 export const needsJob = (request) => request.timeLimitSeconds > 60;
@@ -22,7 +24,7 @@ export async function price(request, { asJob, signal, onJob }) {
     try {
       const body = isOwnLimit ? request : { ...request, timeLimitSeconds: QUOTE_SECONDS };
       const result = await call('POST', 'v1/prices', { body, signal });
-      if (isOwnLimit || !result.warnings.some(({ code }) => code === 'time-limit')) {
+      if (isOwnLimit || !result.warnings.some(({ code }) => CUT_SHORT.includes(code))) {
         return result;
       }
     } catch (error) {

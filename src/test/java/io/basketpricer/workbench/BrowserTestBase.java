@@ -14,7 +14,7 @@ import org.springframework.boot.test.web.server.LocalServerPort;
 
 /** Opens the page of a real service before each test, and fails any test that leaves an error in the console. */
 @ExtendWith(Chromium.class)
-@SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
+@SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT, properties = "pricer.tables.warm-up=false")
 abstract class BrowserTestBase {
     Page page;
 
@@ -48,15 +48,18 @@ abstract class BrowserTestBase {
         ReferenceCase reference = ReferenceCase.named(id);
         assertThat(page.text("#quote .status")).isEmpty();
         assertThat(page.count("#quote.stale")).isZero();
-        assertHolds(page.text("#price-digits"), reference.price(), reference.accuracy(), leastDecimals);
-        String[] interval = page.text("#price-error").split(" ± ");
-        assertThat(Double.parseDouble(interval[0]))
-                .isCloseTo(reference.price(), within(Double.parseDouble(interval[1]) + reference.accuracy()));
+        var digits = new BigDecimal(page.text("#price-digits"));
+        assertThat(digits.scale()).as("decimals of %s", digits).isGreaterThanOrEqualTo(leastDecimals);
+        assertThat(digits.doubleValue())
+                .isCloseTo(reference.price(), within(digits.ulp().doubleValue() + reference.accuracy()));
+        assertHolds(page.text("#price-error"), reference.price(), reference.accuracy(), Math.pow(10, -leastDecimals));
     }
 
-    static void assertHolds(String digits, double truth, double accuracy, int leastDecimals) {
-        var shown = new BigDecimal(digits);
-        assertThat(shown.scale()).as("decimals of %s", digits).isGreaterThanOrEqualTo(leastDecimals);
-        assertThat(shown.doubleValue()).isCloseTo(truth, within(shown.ulp().doubleValue() + accuracy));
+    /** "value ± error" holds the truth, which is known to {@code accuracy}, and its error is at most {@code widest}. */
+    static void assertHolds(String interval, double truth, double accuracy, double widest) {
+        String[] parts = interval.split("±");
+        double error = Double.parseDouble(parts[1]);
+        assertThat(error).as("error of %s", interval).isLessThanOrEqualTo(widest);
+        assertThat(Double.parseDouble(parts[0])).isCloseTo(truth, within(error + accuracy));
     }
 }

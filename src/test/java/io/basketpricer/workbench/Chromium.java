@@ -64,7 +64,7 @@ final class Chromium implements ExecutionCondition, ParameterResolver {
                 .setBinary(BROWSER.orElseThrow().toFile())
                 .addArguments(
                         "--headless",
-                        "--window-size=1360,1500",
+                        "--window-size=1200,900",
                         "--disable-gpu",
                         "--disable-dev-shm-usage",
                         "--disable-quic",

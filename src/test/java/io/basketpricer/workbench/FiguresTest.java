@@ -54,6 +54,9 @@ class FiguresTest extends BrowserTestBase {
         page.click("#add-asset");
         page.click("#meshes .draw");
         page.awaitText("#meshes .fault", "two assets, and the table has 3");
+
+        page.click("[aria-label='Remove asset 3']");
+        assertThat(page.count("#meshes .fault")).isZero();
     }
 
     @Test

@@ -47,7 +47,7 @@ class FormTest extends BrowserTestBase {
         "ex17, pca-control-variate, 2, Variance reduction",
         "spread-2, monte-carlo, 0, 95% interval",
         "max-put-2, auto, 3, evaluations",
-        "knock-in-note, auto, 1, evaluations"
+        "knock-in-note, auto, 2, evaluations"
     })
     void pricesEveryOptionTypeAndMethod(String preset, String method, int decimals, String fact) {
         page.loadPreset(preset);
@@ -73,11 +73,16 @@ class FormTest extends BrowserTestBase {
 
     @Test
     void showsEachFaultBesideItsField() {
-        page.type(field("/model/spots/1"), "-5");
         page.type("#maturity", "200");
+        page.select("#correlation-shape", "matrix");
+        page.type("#matrix input", "");
+        page.type(field("/model/spots/1"), "-5");
         page.price();
 
-        assertThat(page.values("[aria-invalid]")).containsExactly("200", "-5");
+        assertThat(page.values("[aria-invalid]")).containsExactly("200", "-5", "");
+        assertThat(page.text("#quote .fault")).contains("3 faults");
+        assertThat(page.values("#matrix .fault"))
+                .containsExactly("Correlation of Energy and Utilities: Give a number.");
         assertThat(page.focus()).isEqualTo("Maturity, years");
         assertThat(page.text(".fields:has(#maturity) + .fault")).contains("100");
         assertThat(page.text("tr:has(" + field("/model/spots/1") + ") + tr .fault"))
@@ -86,6 +91,7 @@ class FormTest extends BrowserTestBase {
 
         page.type(field("/model/spots/1"), "5");
         page.type("#maturity", "2");
+        page.type("#matrix input", "0,5");
         page.price();
         assertThat(page.count(".fault, [aria-invalid]")).isZero();
     }
@@ -178,8 +184,10 @@ class FormTest extends BrowserTestBase {
     @Test
     void fitsANarrowWindow() {
         page.loadPreset("ex1");
+        page.type("#splits", "50");
         page.click("#meshes .draw");
         page.awaitIdle();
+        // Ten assets make the matrix wider than the window.
         page.loadPreset("ex20");
         page.driver()
                 .executeCdpCommand(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import tools.jackson.databind.JsonNode;
 
 class JobTest extends BrowserTestBase {
     @Test
@@ -29,6 +30,26 @@ class JobTest extends BrowserTestBase {
         assertThat(page.find("#quote progress").isDisplayed()).isFalse();
         assertThat(page.text("#quote .stale-note")).startsWith("Out of date");
         assertThat(page.focus()).isEqualTo("Price");
+    }
+
+    /** The short limit of the first try is the page's own, so the user must never get a result that it cut short. */
+    @Test
+    void startsAgainAsAJobWhateverTheFirstTryLeftUndone() {
+        var tookJob = page.script("""
+                const { price } = await import('/workbench/service/pricing.js');
+                const { PRESETS } = await import('/workbench/presets.js');
+                const realFetch = fetch;
+                const tookJob = {};
+                for (const code of ['time-limit', 'runs-cut-short', 'greek-not-reached', 'high-rate']) {
+                  window.fetch = async (route, options) =>
+                    route === 'v1/prices' ? Response.json({ warnings: [{ code }] }) : realFetch(route, options);
+                  const result = await price(PRESETS[0].request, { signal: new AbortController().signal, onJob() {} });
+                  tookJob[code] = result.converged === true;
+                }
+                return Object.keys(tookJob).filter((code) => tookJob[code]);
+                """);
+        assertThat(tookJob.valueStream().map(JsonNode::asString))
+                .containsExactly("time-limit", "runs-cut-short", "greek-not-reached");
     }
 
     @Test

@@ -102,9 +102,10 @@ record Page(ChromeDriver driver, int port) {
         driver.findElement(button).click();
     }
 
+    /** Loading a preset also prices it. That is cancelled before it is sent, since most tests first change the form. */
     void loadPreset(String id) {
         select("#preset", id);
-        click("#load-preset");
+        script("['#load-preset', '#quote .cancel'].forEach((button) => document.querySelector(button).click())");
         awaitIdle();
     }
 

@@ -40,15 +40,15 @@ class PasteTest extends BrowserTestBase {
         assertThat(page.text("#verdict")).startsWith("Converged");
         assertThat(page.values("#greeks-per-asset tbody th")).containsExactly("AAA", "BBB", "CCC");
         var truth = ReferenceCase.named("min-put-3").greeks();
-        var shown = page.values("#greeks-per-asset td span");
+        var shown = page.values("#greeks-per-asset tbody td");
         for (int asset = 0; asset < 3; asset++) {
-            assertHolds(shown.get(3 * asset), truth.get("delta").get(asset).asDouble(), 1e-7, 3);
+            assertHolds(shown.get(3 * asset), truth.get("delta").get(asset).asDouble(), 1e-7, 1e-3);
             assertHolds(
                     shown.get(3 * asset + 1),
                     truth.get("gamma").get(asset).get(asset).asDouble(),
                     1e-7,
-                    3);
-            assertHolds(shown.get(3 * asset + 2), truth.get("vega").get(asset).asDouble(), 1e-7, 1);
+                    1e-3);
+            assertHolds(shown.get(3 * asset + 2), truth.get("vega").get(asset).asDouble(), 1e-7, 0.1);
         }
     }
 
@@ -94,7 +94,7 @@ class PasteTest extends BrowserTestBase {
         page.paste(nameCell(0), "Name\tVol\nSoftware\t50%\nenergy\t#N/A");
         page.awaitText("#assets-note", "Matched 2 of 2");
         assertThat(page.values("#assets [data-column='2']")).containsExactly("#N/A", "29%", "50%");
-        assertThat(page.text("#assets .fault")).isEqualTo("“#N/A” is not a number.");
+        assertThat(page.text("#assets .fault")).isEqualTo("Volatility, asset 1: “#N/A” is not a number.");
 
         page.paste(nameCell(0), "Name\tSpot\tVol\nSoftware\t80\t40%\nNew\t10\t20%\nEnergy\t130\t19%");
         page.awaitText("#assets-note", "Replaced");

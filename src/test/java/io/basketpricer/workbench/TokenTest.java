@@ -35,6 +35,7 @@ class TokenTest extends BrowserTestBase {
         page.press(Keys.ENTER);
         page.awaitIdle();
         page.loadPreset("table1-call-100");
+        page.price();
         assertShowsPriceOf("table1-call-100", 5);
 
         page.click("#copy-curl");
