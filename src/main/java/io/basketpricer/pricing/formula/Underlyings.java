@@ -54,13 +54,15 @@ record Underlyings(Market market, FormulaOption option, int[] places) {
     /** Derivatives by the whole market's spots. */
     Sensitivities widen(Sensitivities found) {
         Estimate[][] gamma = found.gamma();
+        Sensitivities.Sums sums = found.sums();
         return new Sensitivities(
                 widen(found.delta()),
                 gamma == null
                         ? null
                         : Arrays.stream(places)
                                 .mapToObj(place -> place < 0 ? zeros() : widen(gamma[place]))
-                                .toArray(Estimate[][]::new));
+                                .toArray(Estimate[][]::new),
+                sums == null ? null : new Sensitivities.Sums(sums.borrowed(), widen(sums.convexity())));
     }
 
     private Stencil.Term narrow(Stencil.Term term) {

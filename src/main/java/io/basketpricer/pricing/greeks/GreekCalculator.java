@@ -135,7 +135,12 @@ public final class GreekCalculator {
     }
 
     private Greeks assemble(Estimate[] shownDelta, Estimate[] delta, Estimate[][] gamma) {
-        var identities = new Identities(market, task.option().maturity(), base.price());
+        Sensitivities found = base.sensitivities();
+        var identities = new Identities(
+                market,
+                task.option().maturity(),
+                base.price(),
+                found != null && kinked.isEmpty() ? found.sums() : null);
         Set<Greek> asked = task.greeks();
         return new Greeks(
                 asked.contains(Greek.DELTA) ? shownDelta : null,

@@ -19,6 +19,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *   <li>for a continuous payoff with slopes g: {@code V_i = E[g_i]} and {@code V_ij = E[g_i·u_j]};
  *   <li>for one that jumps: {@code V_i = E[f·u_i]} and {@code V_ij = E[f·(u_i·u_j - P_ij)]}.
  * </ul>
+ *
+ * <p>The covariance times u is {@code B·x}, so the sums that give vega and theta need no more than Delta does.
  */
 final class DerivativeSample {
     /** What a sample can miss lies about this many standard deviations out, so its scores are about this large. */
@@ -29,7 +31,9 @@ final class DerivativeSample {
 
     private final Experiment experiment;
     private final FactorModel model;
+    private final double[][] loadings;
     private final int assets;
+    private final boolean convexity;
     private final boolean gamma;
     private final boolean jumps;
 
@@ -41,10 +45,12 @@ final class DerivativeSample {
     DerivativeSample(Experiment experiment, int order) {
         this.experiment = experiment;
         model = experiment.model();
+        loadings = model.loadings();
         assets = model.assets();
-        gamma = order > 1;
+        convexity = order > 1;
+        gamma = convexity && model.factors() == assets;
         jumps = experiment.bounds().jumps();
-        scoring = gamma || jumps ? inverseTranspose(model.loadings()) : new double[0][];
+        scoring = gamma || jumps ? inverseTranspose(loadings) : new double[0][];
         precision = new double[scoring.length][];
         for (int i = 0; i < scoring.length; i++) {
             double[] row = scoring[i];
@@ -54,10 +60,9 @@ final class DerivativeSample {
     }
 
     /** A singular model has no score, which leaves only the slopes. */
-    static boolean applies(Experiment experiment, int order) {
+    static boolean applies(Experiment experiment) {
         FactorModel model = experiment.model();
-        return model.factors() == model.assets()
-                || (order == 1 && !experiment.bounds().jumps());
+        return model.factors() == model.assets() || !experiment.bounds().jumps();
     }
 
     Drawn<Sensitivities> draw(PriceSample price, long count, Budget budget) {
@@ -82,11 +87,12 @@ final class DerivativeSample {
             Estimate mean = integral.outputs().get(Moments.OUTPUTS * i).times(unit);
             delta[i] = new Estimate(mean.value(), mean.error() + missed[i]).times(model.discount() / model.spot(i));
         }
+        Sensitivities.Sums sums = sums(integral, price, missed);
         if (!gamma) {
-            return new Drawn<>(new Sensitivities(delta, null), integral.evaluations());
+            return new Drawn<>(new Sensitivities(delta, null, sums), integral.evaluations());
         }
         Estimate[][] second = new Estimate[assets][assets];
-        int output = Moments.OUTPUTS * assets;
+        int output = firstOfGamma();
         for (int i = 0; i < assets; i++) {
             for (int j = 0; j <= i; j++) {
                 Estimate mean = integral.outputs().get(output++);
@@ -97,7 +103,32 @@ final class DerivativeSample {
                 second[j][i] = second[i][j];
             }
         }
-        return new Drawn<>(new Sensitivities(delta, second), integral.evaluations());
+        return new Drawn<>(new Sensitivities(delta, second, sums), integral.evaluations());
+    }
+
+    private Sensitivities.Sums sums(Integral integral, PriceSample price, double[] missed) {
+        double missedPayoff = PriceSample.missable(integral.evaluations()) * price.reach()
+                + price.unseen()
+                + experiment.bounds().rounding();
+        int output = Moments.OUTPUTS * assets;
+        Estimate borrowed = integral.outputs()
+                .get(output)
+                .plus(new Estimate(0, Arrays.stream(missed).sum() + missedPayoff));
+        Estimate[] rows = new Estimate[assets];
+        Arrays.fill(rows, Sensitivities.UNKNOWN);
+        for (int i = 0; convexity && i < assets; i++) {
+            double deviation = experiment.bounds().deviation(i);
+            double rare = missed[i] * deviation * (MISSED_SCORE + deviation) + (jumps ? missedPayoff : 0);
+            rows[i] = integral.outputs()
+                    .get(output + 1 + i)
+                    .plus(new Estimate(0, rare))
+                    .times(model.discount());
+        }
+        return new Sensitivities.Sums(borrowed.times(model.discount()), rows);
+    }
+
+    private int firstOfGamma() {
+        return Moments.OUTPUTS * assets + 1 + (convexity ? assets : 0);
     }
 
     private static double[][] inverseTranspose(double[][] loadings) {
@@ -107,13 +138,14 @@ final class DerivativeSample {
         return matrix.get2DData();
     }
 
-    /** The moments of each V_i's term, then the lower triangle of {@code S_i·S_j·gamma_ij = V_ij - δ_ij·V_i}. */
+    /** The moments of each V_i's term, the sums, then the lower triangle of {@code S_i·S_j·gamma_ij = V_ij - δ_ij·V_i}. */
     private final class Terms implements Integrand {
         private final Scenarios scenarios = experiment.newScenarios();
         private final LogSlopes slopes = LogSlopes.of(experiment.option());
         private final Moments.Sums powers = new Moments.Sums(experiment.unit());
         private final double[][] first = new double[assets][BLOCK];
         private final double[][] scores = new double[scoring.length][BLOCK];
+        private final double[][] shocks = new double[convexity ? assets : 0][BLOCK];
         private final double[] zeros = new double[assets];
         private final double[] centred = new double[BLOCK];
 
@@ -124,7 +156,7 @@ final class DerivativeSample {
 
         @Override
         public int outputs() {
-            return Moments.OUTPUTS * assets + (gamma ? assets * (assets + 1) / 2 : 0);
+            return firstOfGamma() + (gamma ? assets * (assets + 1) / 2 : 0);
         }
 
         @Override
@@ -145,14 +177,33 @@ final class DerivativeSample {
             for (int i = 0; i < assets; i++) {
                 powers.add(first[i], 0, weights, count, sums, Moments.OUTPUTS * i);
             }
+            addSums(points, weights, count, sums);
             if (gamma) {
                 addSecond(weights, count, sums);
             }
         }
 
+        private void addSums(double[][] points, double[] weights, int count, double[] sums) {
+            int output = Moments.OUTPUTS * assets;
+            sums[output] -= Kernels.BEST.dot(scenarios.payoffs(), weights, count);
+            double payoffs = jumps ? Kernels.BEST.dot(centred, weights, count) : 0;
+            if (convexity) {
+                Kernels.BEST.transform(zeros, loadings, points, shocks, count);
+            }
+            for (int i = 0; i < assets; i++) {
+                double slope = Kernels.BEST.dot(first[i], weights, count);
+                sums[output] += slope;
+                if (convexity) {
+                    double variance = Kernels.BEST.dot(loadings[i], loadings[i], model.factors());
+                    Kernels.BEST.multiply(shocks[i], weights, shocks[i], count);
+                    sums[output + 1 + i] += Kernels.BEST.dot(first[i], shocks[i], count) - variance * slope - payoffs;
+                }
+            }
+        }
+
         private void addSecond(double[] weights, int count, double[] sums) {
             double payoffs = jumps ? Kernels.BEST.dot(centred, weights, count) : 0;
-            int output = Moments.OUTPUTS * assets;
+            int output = firstOfGamma();
             for (int i = 0; i < assets; i++) {
                 Kernels.BEST.multiply(scores[i], weights, scores[i], count);
                 for (int j = 0; j <= i; j++) {

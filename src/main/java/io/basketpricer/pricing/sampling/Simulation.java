@@ -45,7 +45,7 @@ final class Simulation {
         Valuation valuation = new Valuation(price.price(), algorithm, price.count()).plusWarnings(price.warnings());
         long count = Math.max(
                 price.count(), experiment.points().sobol() ? Math.min(most, LEAST_SOBOL_POINTS_FOR_GREEKS) : 0);
-        if (wanted.order() > 0 && DerivativeSample.applies(experiment, wanted.order())) {
+        if (wanted.order() > 0 && DerivativeSample.applies(experiment)) {
             var found = new DerivativeSample(experiment, wanted.order()).draw(price, count, budget);
             valuation = valuation.withSensitivities(found.values()).plusEvaluations(found.evaluations());
         }

@@ -20,6 +20,7 @@ import io.basketpricer.numerics.Normal;
 import io.basketpricer.option.DigitalBasketOption;
 import io.basketpricer.option.ExtremumOption;
 import io.basketpricer.option.Right;
+import io.basketpricer.pricing.basket.BasketRoute;
 import io.basketpricer.pricing.core.Engine;
 import io.basketpricer.pricing.core.Greeks;
 import io.basketpricer.pricing.core.Method;
@@ -30,6 +31,7 @@ import io.basketpricer.pricing.sampling.MonteCarloEngine;
 import io.basketpricer.pricing.sampling.SobolEngine;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +73,20 @@ class GreekCalculatorTest {
         assertThat(found.greeks().delta()[0].value())
                 .isCloseTo(reference.greeks().at("/delta/0").asDouble(), within(1e-6));
         assertThat(codes(found)).isEmpty();
+    }
+
+    @Test
+    void sampledVegaThetaAndRhoDoNotAddUpTheErrorsOfManyAssets() {
+        var market = ReferenceCase.named("basket-50").market();
+        var option = ReferenceCase.named("basket-50").option();
+        Greeks exact = all(new BasketRoute(1, true), market, option, Budget.until(1e-3))
+                .greeks();
+        Greeks found = all(MONTE_CARLO, market, option, Budget.fixedWork()).greeks();
+        BiConsumer<Estimate, Estimate> assertClose =
+                (ours, theirs) -> assertHolds(ours, theirs.value(), theirs.error(), 0.1 * Math.abs(theirs.value()));
+        assertClose.accept(found.vega()[0], exact.vega()[0]);
+        assertClose.accept(found.theta(), exact.theta());
+        assertClose.accept(found.rho(), exact.rho());
     }
 
     @Test
@@ -194,6 +210,7 @@ class GreekCalculatorTest {
         GreekCalculator.Result found =
                 all(engine, market(1, filled(40, 0.2)), call(100, filled(40, 0.025)), Budget.fixedWork());
         assertHolds(found.greeks().delta()[39], 0.025 * Normal.cdf(0.1), 0, 0.002);
+        assertHolds(found.greeks().vega()[39], 2.5 * Normal.density(0.1), 0, 0.1);
         assertThat(found.greeks().gamma()[0][1].value()).isNaN();
         assertThat(found.valuation().warnings())
                 .singleElement()

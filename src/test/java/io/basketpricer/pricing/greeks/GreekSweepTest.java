@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every Greek by every named method and way to Delta, against that of {@code auto}. */
 class GreekSweepTest {
@@ -38,7 +39,9 @@ class GreekSweepTest {
     private final List<String> farOutside = new ArrayList<>();
 
     static Stream<ReferenceCase> edgesAndFormulas() {
-        return ReferenceCase.inGroups("edge", "formula").filter(reference -> reference.assets() <= 3);
+        return Stream.concat(
+                ReferenceCase.inGroups("edge"),
+                Stream.of("capped-basket", "knock-in-note").map(ReferenceCase::named));
     }
 
     @ParameterizedTest
@@ -51,6 +54,13 @@ class GreekSweepTest {
     @Test
     void onRandomRequestsTheMethodsAgreeWithinTheirEstimates() {
         sweep(48);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(strings = {"geometric-basket-3", "worst-of-coupon", "middle-of-three"})
+    void andOnTheOtherFormulas(String id) {
+        onAReferenceCaseTheMethodsAgreeWithinTheirEstimates(ReferenceCase.named(id));
     }
 
     @Tag("slow")
