@@ -13,13 +13,11 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.io.UncheckedIOException;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
-import tools.jackson.core.exc.JacksonIOException;
 
 /** The routes that price at once. */
 @RestController
@@ -31,8 +29,6 @@ import tools.jackson.core.exc.JacksonIOException;
 @ApiResponse(responseCode = "422", ref = "#/components/responses/422")
 @ApiResponse(responseCode = "503", ref = "#/components/responses/503")
 final class PriceController {
-    private static final Logger LOG = LoggerFactory.getLogger(PriceController.class);
-
     private final RequestBodies bodies;
     private final PricingService pricing;
 
@@ -73,8 +69,8 @@ final class PriceController {
         response.setContentType(MediaType.APPLICATION_JSON_VALUE);
         try {
             Json.write(answer, response.getOutputStream());
-        } catch (IOException | JacksonIOException e) {
-            LOG.info("The caller left before its answer was sent");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }
