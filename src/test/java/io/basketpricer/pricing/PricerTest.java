@@ -17,6 +17,7 @@ import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.Right;
 import io.basketpricer.pricing.core.DeltaMethod;
 import io.basketpricer.pricing.core.Diagnostic;
+import io.basketpricer.pricing.core.Greek;
 import io.basketpricer.pricing.core.Method;
 import io.basketpricer.pricing.core.Outcome;
 import io.basketpricer.pricing.core.Task;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,6 +120,33 @@ class PricerTest {
         assertThat(outcome.converged()).isTrue();
         assertThat(outcome.valuation().price().value())
                 .isCloseTo(500 * (2 * Normal.cdf(deviation / 2) - 1), within(outcome.tolerance()));
+    }
+
+    /** Here Gamma's integrand is unbounded, and vega must not inherit its noise. */
+    @Test
+    void vegaIsSharpWhereALineCrossesTheStrikeTwice() {
+        Task task = task("singular-three", AUTO, null);
+        Estimate vega = PRICER.price(task.withGreeks(Set.of(Greek.VEGA), new DeltaMethod.Auto()))
+                .greeks()
+                .vega()[0];
+        double step = 1e-3;
+        double slope = (withFirstVolatilityMoved(task, step) - withFirstVolatilityMoved(task, -step)) / (2 * step);
+        assertThat(vega.error()).isLessThan(0.05);
+        assertThat(vega.value()).isCloseTo(slope, within(vega.error() + 1e-3));
+    }
+
+    private static double withFirstVolatilityMoved(Task task, double step) {
+        Market market = task.market();
+        double[] volatilities = new double[market.assets()];
+        Arrays.setAll(volatilities, i -> market.volatility(i) + (i == 0 ? step : 0));
+        double[] yields = IntStream.range(0, market.assets())
+                .mapToDouble(market::dividendYield)
+                .toArray();
+        var moved = new Market(market.spots(), volatilities, yields, market.rate(), market.correlation());
+        return PRICER.price(Task.price(moved, task.option(), AUTO, 1e-7))
+                .valuation()
+                .price()
+                .value();
     }
 
     @Test

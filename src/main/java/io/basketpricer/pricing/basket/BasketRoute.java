@@ -6,7 +6,6 @@ import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.pricing.core.Engine;
 import io.basketpricer.pricing.core.Race;
-import io.basketpricer.pricing.core.SpotDerivatives;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
 import java.util.ArrayList;
@@ -40,7 +39,7 @@ public record BasketRoute(long seed, boolean mayUseParity) implements Engine {
         var readout = new Readout(market, legs, byParity, wanted.order());
         if (certain) {
             return readout.exact(
-                    new double[SpotDerivatives.count(legs.assets().length, wanted.order())],
+                    new double[Crossings.outputs(legs.assets().length, wanted.order())],
                     0,
                     "closed form: exercise does not depend on the prices");
         }

@@ -3,7 +3,6 @@ package io.basketpricer.pricing.basket;
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.normal.Vectors;
-import io.basketpricer.pricing.core.SpotDerivatives;
 
 /** The option's value given y, per unit of the legs' gross amount, with the outputs of {@link Crossings}. */
 abstract class ConditionedBasket implements Integrand {
@@ -11,18 +10,21 @@ abstract class ConditionedBasket implements Integrand {
     private final int outputs;
     private final double[] logMedians;
     final double[] signs;
+    final double[] centres;
 
     ConditionedBasket(Legs legs, Rotation rotation, int order) {
         this.rotation = rotation;
-        outputs = SpotDerivatives.count(legs.assets().length, order);
+        outputs = Crossings.outputs(legs.assets().length, order);
         double gross = legs.gross();
         signs = new double[legs.amounts().length];
         logMedians = new double[signs.length];
+        centres = new double[signs.length];
         for (int i = 0; i < signs.length; i++) {
             double[] row = rotation.loadings()[i];
             signs[i] = Math.signum(legs.amounts()[i]);
             logMedians[i] = Math.log(Math.max(Math.abs(legs.amounts()[i]) / gross, Double.MIN_NORMAL))
                     - 0.5 * Vectors.dot(row, row);
+            centres[i] = logMedians[i] + Vectors.dot(row, row);
         }
     }
 

@@ -3,15 +3,17 @@ package io.basketpricer.pricing.basket;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.kernel.CrossingKernels;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.pricing.core.SpotDerivatives;
 
 /**
  * The closed form along z. Given y, leg i is {@code ±c_i·exp(v_i·z - v_i²/2)}, and a root r at which the legs' sum
  * turns positive adds {@code Σ ±c_i·Φ(v_i - r)} to the option's value. A root at which it turns negative takes as much
  * away, which is the same formula with the signs reversed.
  *
- * <p>The sums are laid out as in {@link io.basketpricer.pricing.core.SpotDerivatives}: the value; then for each asset's
- * leg S_i·Delta_i, which is its own term of the value; then for j ≤ i
- * S_i·S_j·Gamma_ij, which is the product of the two legs at the root, times φ(r), over the sum's slope there.
+ * <p>The sums are laid out as in {@link SpotDerivatives}: the value; then for each asset's leg S_i·Delta_i, which is its
+ * own term of the value; then for j ≤ i S_i·S_j·Gamma_ij, which is the product of the two legs at the root, times φ(r),
+ * over the sum's slope there. With Gamma comes each σ_i·vega_i, differentiated under the integral: it stays bounded
+ * where two roots meet and Gamma's terms do not.
  */
 final class Crossings {
     /** Bisection alone narrows the widest bracket to rounding in fewer. */
@@ -22,6 +24,7 @@ final class Crossings {
     private final int order;
     private final double[] signs;
     private final double[] slopes;
+    private final double[] centres;
     private final double[] convexities;
     private final double[] zeros;
     private final double[] minusOnes;
@@ -37,7 +40,9 @@ final class Crossings {
     private final double[] first;
     private final double[] second;
 
-    Crossings(double[] signs, double[] slopes, int assets, int order, int capacity) {
+    /** The centres are the means of ln c_i, each under its own leg's measure. */
+    Crossings(double[] signs, double[] slopes, double[] centres, int assets, int order, int capacity) {
+        this.centres = centres;
         this.signs = signs;
         this.slopes = slopes;
         this.assets = assets;
@@ -64,6 +69,11 @@ final class Crossings {
         brackets = new CrossingKernels.Brackets(new double[capacity], new double[capacity], new double[capacity]);
         first = new double[legs * capacity];
         second = new double[legs * capacity];
+    }
+
+    /** How many sums there are, with derivatives up to this order. */
+    static int outputs(int assets, int order) {
+        return SpotDerivatives.count(assets, order) + (order > 1 ? assets : 0);
     }
 
     /** Beyond this, under every leg's measure, z has a probability below 1e-18. */
@@ -107,7 +117,27 @@ final class Crossings {
             }
         }
         if (order >= 2) {
+            addVega(sums, count);
             addGamma(sums, count);
+        }
+    }
+
+    /** {@code ±c_i·((ln c_i - centre_i)·Φ(v_i - r) + v_i·φ(v_i - r))}, from the tables of c_i and Φ that the value left. */
+    private void addVega(double[] sums, int count) {
+        int output = SpotDerivatives.count(assets, order);
+        double[] roots = brackets.guess();
+        for (int i = 0; i < assets; i++) {
+            for (int n = 0; n < count; n++) {
+                second[i * count + n] *= logSizes[i][n] - centres[i];
+            }
+            sums[output + i] += signs[i] * kernels.dot(first, i, second, i, weights, count);
+            for (int n = 0; n < count; n++) {
+                second[i * count + n] = -0.5 * (slopes[i] - roots[n]) * (slopes[i] - roots[n]);
+            }
+        }
+        Kernels.BEST.exp(second, second, assets * count);
+        for (int i = 0; i < assets; i++) {
+            sums[output + i] += signs[i] * slopes[i] * Normal.PEAK * kernels.dot(first, i, second, i, weights, count);
         }
     }
 

@@ -30,9 +30,9 @@ final class ManyCrossings extends ConditionedBasket {
         super(legs, rotation, order);
         slopes = rotation.slopes();
         int assets = legs.assets().length;
-        upward = new Queue(new Crossings(signs, slopes, assets, order, BLOCK));
-        downward = new Queue(
-                new Crossings(Arrays.stream(signs).map(sign -> -sign).toArray(), slopes, assets, order, BLOCK));
+        upward = new Queue(new Crossings(signs, slopes, centres, assets, order, BLOCK));
+        downward = new Queue(new Crossings(
+                Arrays.stream(signs).map(sign -> -sign).toArray(), slopes, centres, assets, order, BLOCK));
         // No leg grows by more than a quarter over a step, so a step holds at most one turn of the sum, near enough.
         double steepest = Arrays.stream(slopes).map(Math::abs).max().orElseThrow();
         double horizon = upward.crossings.horizon();

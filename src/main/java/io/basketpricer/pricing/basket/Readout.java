@@ -102,6 +102,21 @@ final class Readout {
                 gamma[assets[j]][assets[i]] = gamma[assets[i]][assets[j]];
             }
         }
-        return new Sensitivities(delta, gamma);
+        return new Sensitivities(delta, gamma, sums(outputs, delta));
+    }
+
+    private Sensitivities.Sums sums(List<Estimate> outputs, Estimate[] delta) {
+        int[] assets = legs.assets();
+        int first = outputs.size() - assets.length;
+        Estimate borrowed = price(outputs.get(0)).times(-1);
+        var convexity = new Estimate[market.assets()];
+        Arrays.fill(convexity, new Estimate(0, 0));
+        for (int i = 0; i < assets.length; i++) {
+            double reach = 1 + 10 * Math.sqrt(legs.covariance()[i][i]);
+            var rest = new Estimate(0, ROOT_ERROR * reach * Math.abs(legs.amounts()[i]));
+            convexity[assets[i]] = outputs.get(first + i).times(gross).plus(rest);
+            borrowed = borrowed.plus(delta[assets[i]].times(market.spot(assets[i])));
+        }
+        return new Sensitivities.Sums(borrowed, convexity);
     }
 }

@@ -13,7 +13,8 @@ final class SingleCrossing extends ConditionedBasket {
 
     SingleCrossing(Legs legs, Rotation rotation, int order) {
         super(legs, rotation, order);
-        withCapacity = capacity -> new Crossings(signs, rotation.slopes(), legs.assets().length, order, capacity);
+        withCapacity =
+                capacity -> new Crossings(signs, rotation.slopes(), centres, legs.assets().length, order, capacity);
         crossings = withCapacity.apply(FIRST_CAPACITY);
         guess = rootAtOrigin(rotation.slopes());
     }
