@@ -48,6 +48,25 @@ final class VectorKernels implements Kernels {
     @Override
     public void combine(double offset, double[] coefficients, double[][] rows, int terms, double[] out, int count) {
         int n = 0;
+        // Four vectors at a time share the cost of looking up each row and its coefficient.
+        for (; n <= count - 4 * LANES; n += 4 * LANES) {
+            DoubleVector s0 = DoubleVector.broadcast(SPECIES, offset);
+            DoubleVector s1 = s0;
+            DoubleVector s2 = s0;
+            DoubleVector s3 = s0;
+            for (int k = 0; k < terms; k++) {
+                double[] row = rows[k];
+                DoubleVector coefficient = DoubleVector.broadcast(SPECIES, coefficients[k]);
+                s0 = DoubleVector.fromArray(SPECIES, row, n).fma(coefficient, s0);
+                s1 = DoubleVector.fromArray(SPECIES, row, n + LANES).fma(coefficient, s1);
+                s2 = DoubleVector.fromArray(SPECIES, row, n + 2 * LANES).fma(coefficient, s2);
+                s3 = DoubleVector.fromArray(SPECIES, row, n + 3 * LANES).fma(coefficient, s3);
+            }
+            s0.intoArray(out, n);
+            s1.intoArray(out, n + LANES);
+            s2.intoArray(out, n + 2 * LANES);
+            s3.intoArray(out, n + 3 * LANES);
+        }
         for (; n <= count - LANES; n += LANES) {
             DoubleVector sum = DoubleVector.broadcast(SPECIES, offset);
             for (int k = 0; k < terms; k++) {

@@ -5,7 +5,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The rule's kernels on the Vector API. Rows and sums are written out because only vectors in local variables stay in
- * registers; four sums at a time is what the registers for addresses allow.
+ * registers; four sums at a time is what the registers for addresses allow. Loads go through no helper: the compiler
+ * may decline to inline one, and every vector then becomes an object, at a third of the speed.
  */
 final class VectorRuleKernels implements RuleKernels {
     private static final VectorSpecies<Double> SPECIES =
@@ -14,7 +15,7 @@ final class VectorRuleKernels implements RuleKernels {
     @Override
     public void scale(double factor, double[] x, double[] out, int count) {
         for (int n = 0; n < count; n += SPECIES.length()) {
-            load(x, n).mul(factor).intoArray(out, n);
+            DoubleVector.fromArray(SPECIES, x, n).mul(factor).intoArray(out, n);
         }
     }
 
@@ -45,18 +46,18 @@ final class VectorRuleKernels implements RuleKernels {
         DoubleVector s6 = s0;
         DoubleVector s7 = s0;
         for (int n = 0; n < count; n += SPECIES.length()) {
-            DoubleVector u = load(x, n);
-            DoubleVector v = load(y, n);
-            DoubleVector row = load(r0, n);
+            DoubleVector u = DoubleVector.fromArray(SPECIES, x, n);
+            DoubleVector v = DoubleVector.fromArray(SPECIES, y, n);
+            DoubleVector row = DoubleVector.fromArray(SPECIES, r0, n);
             s0 = row.fma(u, s0);
             s4 = row.fma(v, s4);
-            row = load(r1, n);
+            row = DoubleVector.fromArray(SPECIES, r1, n);
             s1 = row.fma(u, s1);
             s5 = row.fma(v, s5);
-            row = load(r2, n);
+            row = DoubleVector.fromArray(SPECIES, r2, n);
             s2 = row.fma(u, s2);
             s6 = row.fma(v, s6);
-            row = load(r3, n);
+            row = DoubleVector.fromArray(SPECIES, r3, n);
             s3 = row.fma(u, s3);
             s7 = row.fma(v, s7);
         }
@@ -81,22 +82,22 @@ final class VectorRuleKernels implements RuleKernels {
         double[] w1 = weights[1];
         double[] w2 = weights[2];
         double[] w3 = weights[3];
-        DoubleVector s0 = load(partials, 0);
-        DoubleVector s1 = load(partials, LANES);
-        DoubleVector s2 = load(partials, 2 * LANES);
-        DoubleVector s3 = load(partials, 3 * LANES);
+        DoubleVector s0 = DoubleVector.fromArray(SPECIES, partials, 0);
+        DoubleVector s1 = DoubleVector.fromArray(SPECIES, partials, LANES);
+        DoubleVector s2 = DoubleVector.fromArray(SPECIES, partials, 2 * LANES);
+        DoubleVector s3 = DoubleVector.fromArray(SPECIES, partials, 3 * LANES);
         for (int n = 0; n < count; n += SPECIES.length()) {
-            DoubleVector v = load(values, n)
-                    .mul(load(f0, n))
-                    .mul(load(f1, n))
-                    .mul(load(f2, n))
-                    .mul(load(f3, n))
-                    .mul(load(f4, n));
+            DoubleVector v = DoubleVector.fromArray(SPECIES, values, n)
+                    .mul(DoubleVector.fromArray(SPECIES, f0, n))
+                    .mul(DoubleVector.fromArray(SPECIES, f1, n))
+                    .mul(DoubleVector.fromArray(SPECIES, f2, n))
+                    .mul(DoubleVector.fromArray(SPECIES, f3, n))
+                    .mul(DoubleVector.fromArray(SPECIES, f4, n));
             v.intoArray(values, n);
-            s0 = s0.add(v.mul(load(w0, n)));
-            s1 = s1.add(v.mul(load(w1, n)));
-            s2 = s2.add(v.mul(load(w2, n)));
-            s3 = s3.add(v.mul(load(w3, n)));
+            s0 = v.fma(DoubleVector.fromArray(SPECIES, w0, n), s0);
+            s1 = v.fma(DoubleVector.fromArray(SPECIES, w1, n), s1);
+            s2 = v.fma(DoubleVector.fromArray(SPECIES, w2, n), s2);
+            s3 = v.fma(DoubleVector.fromArray(SPECIES, w3, n), s3);
         }
         s0.intoArray(partials, 0);
         s1.intoArray(partials, LANES);
@@ -109,24 +110,20 @@ final class VectorRuleKernels implements RuleKernels {
         double[] w1 = weights[first + 1];
         double[] w2 = weights[first + 2];
         double[] w3 = weights[first + 3];
-        DoubleVector s0 = load(partials, first * LANES);
-        DoubleVector s1 = load(partials, (first + 1) * LANES);
-        DoubleVector s2 = load(partials, (first + 2) * LANES);
-        DoubleVector s3 = load(partials, (first + 3) * LANES);
+        DoubleVector s0 = DoubleVector.fromArray(SPECIES, partials, first * LANES);
+        DoubleVector s1 = DoubleVector.fromArray(SPECIES, partials, (first + 1) * LANES);
+        DoubleVector s2 = DoubleVector.fromArray(SPECIES, partials, (first + 2) * LANES);
+        DoubleVector s3 = DoubleVector.fromArray(SPECIES, partials, (first + 3) * LANES);
         for (int n = 0; n < count; n += SPECIES.length()) {
-            DoubleVector v = load(values, n);
-            s0 = s0.add(v.mul(load(w0, n)));
-            s1 = s1.add(v.mul(load(w1, n)));
-            s2 = s2.add(v.mul(load(w2, n)));
-            s3 = s3.add(v.mul(load(w3, n)));
+            DoubleVector v = DoubleVector.fromArray(SPECIES, values, n);
+            s0 = v.fma(DoubleVector.fromArray(SPECIES, w0, n), s0);
+            s1 = v.fma(DoubleVector.fromArray(SPECIES, w1, n), s1);
+            s2 = v.fma(DoubleVector.fromArray(SPECIES, w2, n), s2);
+            s3 = v.fma(DoubleVector.fromArray(SPECIES, w3, n), s3);
         }
         s0.intoArray(partials, first * LANES);
         s1.intoArray(partials, (first + 1) * LANES);
         s2.intoArray(partials, (first + 2) * LANES);
         s3.intoArray(partials, (first + 3) * LANES);
-    }
-
-    private static DoubleVector load(double[] row, int n) {
-        return DoubleVector.fromArray(SPECIES, row, n);
     }
 }
