@@ -125,6 +125,11 @@ final class Contest {
         return Math.abs(strike()) * (sign() > 0 ? Math.expm1(widest) : Math.min(1, widest));
     }
 
+    /** A bound on a call's payoff in units of the sum of the amounts, times that sum's mean. A minimum is at most the average. */
+    double largestShare() {
+        return rising() ? scale() : scale() / size();
+    }
+
     /** Delta and Gamma of all assets, from outputs that are laid out by contestant. */
     @Nullable
     Sensitivities sensitivities(List<Estimate> outputs) {

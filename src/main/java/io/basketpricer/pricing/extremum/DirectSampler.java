@@ -41,7 +41,7 @@ record DirectSampler(Contest contest, NoiseSplit split, int wantedOrder, long se
                     ? new ShiftedMixture(plain, shifts, forwards)
                     : split.factors() == 0 ? plain : new Widened(plain, shifts);
         };
-        var rare = new RareRegion(shifted ? contest.scale() : contest.excess(), contest.ceiling());
+        var rare = new RareRegion(shifted ? contest.largestShare() : contest.excess(), contest.ceiling());
         var neglected = new Estimate(0, WinnerIntegrand.NEGLECTED * contest.scale());
         Integral integral = RandomisedSobol.gaussian(
                 integrands,

@@ -39,7 +39,8 @@ final class FittedSampler implements Race.Entrant {
         NoiseSplit fitted = NoiseSplit.fitted(correlations);
         model = new DirectSampler(contest, fitted.scaledTo(contest), 0, ~seed);
         path = CorrelationPath.between(fitted, correlations);
-        rare = new RareRegion(path.widestGap() * Math.min(contest.excess(), contest.scale()), contest.ceiling());
+        double height = contest.sign() > 0 ? Math.min(contest.excess(), contest.largestShare()) : contest.excess();
+        rare = new RareRegion(path.widestGap() * height, contest.ceiling());
     }
 
     @Override
