@@ -29,8 +29,6 @@
     <maven.test.skip>false</maven.test.skip>
     <skipTests>${maven.test.skip}</skipTests>
     <generated.client>${project.build.directory}/generated-client</generated.client>
-    <!-- When true, the browser tests fail rather than skip where there is no browser. -->
-    <browser.required>false</browser.required>
     <!-- The last Checkstyle and Error Prone that run on Java 17. -->
     <checkstyle.version>12.3.1</checkstyle.version>
     <errorprone.version>2.42.0</errorprone.version>
@@ -290,19 +288,15 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${vector.flag} -Xmx1g</argLine>
-          <systemPropertyVariables>
-            <browser.required>${browser.required}</browser.required>
-          </systemPropertyVariables>
+          <argLine>${vector.flag} -Xmx1g -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>${vector.flag} -Xmx1g</argLine>
-          <systemPropertyVariables>
-            <browser.required>${browser.required}</browser.required>
-          </systemPropertyVariables>
+          <argLine>${vector.flag} -Xmx1g -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -14,9 +14,11 @@ import net.finmath.exception.CalculationException;
 import net.finmath.montecarlo.BrownianMotionFromMersenneRandomNumbers;
 import net.finmath.montecarlo.assetderivativevaluation.MonteCarloMultiAssetBlackScholesModel;
 import net.finmath.time.TimeDiscretizationFromArray;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -46,32 +48,51 @@ public class MonteCarloBenchmark {
     /** The discounted payoff's standard deviation is below this. */
     private static final double DEVIATION = 20;
 
-    @Param({"100000", "1000000"})
+    @Param({"100000", "2000000"})
     public int paths;
 
-    /** The service's pool. */
+    private final Pool oneThread = new Pool(new PoolSettings(1, 1), 1);
+    private final Pool twoThreads = new Pool(new PoolSettings(2, 1), 1);
+
+    /** The time spent on each pool. A shared machine drifts by more than the ratio's margin, so the two take turns. */
     @State(Scope.Thread)
-    public static class Cores {
-        @Param({"1", "2"})
-        public int threads;
+    @AuxCounters(AuxCounters.Type.EVENTS)
+    public static class Millis {
+        public double onOneThread;
+        public double onTwoThreads;
 
-        Pool pool;
-
-        @Setup
-        public void open() {
-            pool = new Pool(new PoolSettings(threads, 1), 1);
-        }
-
-        @TearDown
-        public void close() {
-            pool.close();
+        @Setup(Level.Iteration)
+        public void clear() {
+            onOneThread = 0;
+            onTwoThreads = 0;
         }
     }
 
+    @TearDown
+    public void close() {
+        oneThread.close();
+        twoThreads.close();
+    }
+
     @Benchmark
-    public double ours(Cores cores) {
+    public double ours() {
+        return price(oneThread);
+    }
+
+    @Benchmark
+    public double inTurns(Millis millis) {
+        long start = System.nanoTime();
+        double first = price(oneThread);
+        long middle = System.nanoTime();
+        double second = price(twoThreads);
+        millis.onOneThread += (middle - start) / 1e6;
+        millis.onTwoThreads += (System.nanoTime() - middle) / 1e6;
+        return first + second;
+    }
+
+    private double price(Pool pool) {
         var task = Task.price(MARKET, OPTION, new Method.MonteCarlo((long) paths, Method.DEFAULT_SEED), null);
-        try (var work = new Work(cores.pool, 0, System.nanoTime() + Work.nanos(60), () -> false)) {
+        try (var work = new Work(pool, 0, System.nanoTime() + Work.nanos(60), () -> false)) {
             return checked(
                     PRICER.price(task, work, progress -> {}).valuation().price().value());
         }

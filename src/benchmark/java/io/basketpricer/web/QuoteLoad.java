@@ -21,7 +21,7 @@ import java.util.stream.LongStream;
 /**
  * Measures three-asset quotes over HTTP: their rate against the liveness endpoint's, and their latency beside long work.
  * Start the service, then run {@code java src/benchmark/java/io/basketpricer/web/QuoteLoad.java PORT}. It talks to the
- * loopback address alone, needs nothing but the JDK, and ends in three minutes. A second argument, such as 0.1, shortens
+ * loopback address alone, needs nothing but the JDK, and ends in four minutes. A second argument, such as 0.1, shortens
  * every step to that share.
  */
 final class QuoteLoad {
@@ -56,9 +56,9 @@ final class QuoteLoad {
     private void run() throws Exception {
         byte[] quote = post("/v1/prices", QUOTE);
         // On two busy cores the compiler needs this long to reach every hot method.
-        for (int round = 0; round < 3; round++) {
-            latencies(LIVENESS, CONNECTIONS, 5 * share);
-            latencies(quote, CONNECTIONS, 15 * share);
+        for (int round = 0; round < 6; round++) {
+            latencies(LIVENESS, CONNECTIONS, 10 * share);
+            latencies(quote, CONNECTIONS, 10 * share);
         }
         double liveness = report("liveness", LIVENESS, CONNECTIONS, 10 * share);
         double quotes = report("quotes", quote, CONNECTIONS, 10 * share);

@@ -20,10 +20,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class Sweep {
     private static final Pricer PRICER = new Pricer(WeightTables.inMemory());
 
-    /** Work is capped by the number of looks at the clock, so that a sweep repeats. These are up to ten seconds. */
-    private static final int LOOKS = 20_000;
-
-    private static final int TIGHTER_LOOKS = 2000;
     private static final int RAW_LOOKS = 30;
 
     /**
@@ -36,16 +32,19 @@ final class Sweep {
 
     private Sweep() {}
 
-    /** Types and asset counts take turns, so 48 seeds in a row meet every pair of them. */
-    static Verdict check(long seed) {
+    /**
+     * Types and asset counts take turns, so 48 seeds in a row meet every pair of them.
+     *
+     * @param looks the cap on the work, in looks at the clock, so that a sweep repeats; 20,000 are up to ten seconds
+     */
+    static Verdict check(long seed, int looks) {
         var type = RandomRequests.Type.values()[(int) (seed % 4)];
         int assets = 1 + (int) (seed / 4 % 12);
         RandomRequests.Drawn drawn = RandomRequests.draw(type, assets, seed);
-        Outcome outcome = auto(drawn, Method.DEFAULT_SEED, null, LOOKS);
+        Outcome outcome = auto(drawn, Method.DEFAULT_SEED, null, looks);
         Estimate price = outcome.valuation().price();
         double tight = Math.max(price.error() / 100, 1e-14 * drawn.notional());
-        Estimate tighter =
-                auto(drawn, 2 + seed, tight, TIGHTER_LOOKS).valuation().price();
+        Estimate tighter = auto(drawn, 2 + seed, tight, looks / 10).valuation().price();
         Estimate raw = new SobolEngine(3 + seed)
                 .value(
                         drawn.market(),

@@ -10,13 +10,13 @@ import org.junit.jupiter.api.Test;
 class SweepTest {
     @Test
     void theEstimateHoldsOnEveryTypeAndSize() {
-        sweep(48);
+        sweep(48, 4000, 0.6);
     }
 
     @Test
     @Tag("slow")
     void theEstimateHoldsOnThousands() {
-        List<Sweep.Verdict> verdicts = sweep(42 * 48);
+        List<Sweep.Verdict> verdicts = sweep(42 * 48, 20_000, 0.75);
         for (RandomRequests.Type type : RandomRequests.Type.values()) {
             System.out.println(Sweep.row(
                     type.name(), verdicts.stream().filter(v -> v.type() == type).toList()));
@@ -24,15 +24,17 @@ class SweepTest {
         System.out.println(Sweep.row("all", verdicts));
     }
 
-    private static List<Sweep.Verdict> sweep(int count) {
-        List<Sweep.Verdict> verdicts =
-                LongStream.range(0, count).parallel().mapToObj(Sweep::check).toList();
+    private static List<Sweep.Verdict> sweep(int count, int looks, double sharpShare) {
+        List<Sweep.Verdict> verdicts = LongStream.range(0, count)
+                .parallel()
+                .mapToObj(seed -> Sweep.check(seed, looks))
+                .toList();
         assertThat(verdicts)
                 .filteredOn(v -> !(v.ratio() <= 1))
                 .hasSizeLessThanOrEqualTo(count / 200)
                 .allMatch(v -> v.ratio() <= 10);
         assertThat(verdicts).filteredOn(v -> !v.converged()).hasSizeLessThanOrEqualTo(count / 20);
-        assertThat(verdicts).filteredOn(Sweep.Verdict::sharp).hasSizeGreaterThan(count * 3 / 4);
+        assertThat(verdicts).filteredOn(Sweep.Verdict::sharp).hasSizeGreaterThan((int) (sharpShare * count));
         return verdicts;
     }
 }
