@@ -12,8 +12,10 @@ import io.basketpricer.pricing.formula.FormulaNotional;
 
 /** The tolerance of a task that gives none: a share of the option's notional. */
 final class DefaultTolerance {
-    private static final double FINE = 1e-6;
-    private static final double COARSE = 1e-4;
+    /** Divisors, which a double holds exactly: a round notional then gives a round tolerance. */
+    private static final double FINE = 1e6;
+
+    private static final double COARSE = 1e4;
 
     /** Up to this many assets, {@code auto} has a quadrature for every built-in option. */
     private static final int MOST_FINE_ASSETS = 7;
@@ -25,7 +27,7 @@ final class DefaultTolerance {
                 && !(task.option() instanceof FormulaOption)
                 && task.market().assets() <= MOST_FINE_ASSETS;
         double notional = notional(task.market(), task.option());
-        return (fine ? FINE : COARSE) * (notional > 0 ? notional : 1);
+        return (notional > 0 ? notional : 1) / (fine ? FINE : COARSE);
     }
 
     private static double notional(Market market, Option option) {
