@@ -12,9 +12,8 @@ public record ProblemType(int status, String name, String title) {
     public static final ProblemType MALFORMED_JSON = new ProblemType(400, "malformed-json", "The body is not JSON");
     public static final ProblemType UNAUTHORIZED = new ProblemType(401, "unauthorized", "A valid token is needed");
     public static final ProblemType NOT_FOUND = new ProblemType(404, "not-found", "Not found");
-    public static final ProblemType INVALID_REQUEST =
-            new ProblemType(422, "invalid-request", "The request is not valid");
-    public static final ProblemType INTERNAL = new ProblemType(500, "internal-error", "The service failed");
+    static final ProblemType INVALID_REQUEST = new ProblemType(422, "invalid-request", "The request is not valid");
+    static final ProblemType INTERNAL = new ProblemType(500, "internal-error", "The service failed");
     public static final ProblemType BUSY = new ProblemType(503, "busy", "The service is busy");
 
     public Problem because(String detail) {

@@ -15,10 +15,14 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
  * then on computes only while it holds a turn. See {@link Work}.
  */
 final class Pool implements AutoCloseable {
+    /** The rest is kept for quotes, which cannot wait for a job's hour. */
+    private static final double SPARE_SHARE = 0.75;
+
     private final PoolSettings settings;
     private final Semaphore turns;
     private final Semaphore places;
     private final MemoryAllowance memory;
+    private final MemoryAllowance spareMemory;
 
     // A helper starts only with a free turn in hand, which bounds their number.
     private final ExecutorService helpers;
@@ -28,6 +32,7 @@ final class Pool implements AutoCloseable {
         turns = new Semaphore(settings.threads(), true);
         places = new Semaphore(settings.capacity());
         memory = new MemoryAllowance(memoryBytes);
+        spareMemory = memory.part(SPARE_SHARE);
         var threads = new CustomizableThreadFactory("pricer-helper-");
         threads.setDaemon(true);
         helpers = Executors.newCachedThreadPool(threads);
@@ -39,6 +44,11 @@ final class Pool implements AutoCloseable {
 
     MemoryAllowance memory() {
         return memory;
+    }
+
+    /** The part of the memory that jobs and helpers may take. */
+    MemoryAllowance spareMemory() {
+        return spareMemory;
     }
 
     /** A thread's claim on the cores, not yet held. */

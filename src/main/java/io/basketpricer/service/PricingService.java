@@ -57,10 +57,14 @@ public final class PricingService implements AutoCloseable {
      * @param sender takes the result, whose memory stays reserved until it returns: a caller may be slow to read
      */
     public void quote(Submission submission, Consumer<PriceResult> sender) {
-        try (Work work =
-                open(submission, TimeLimit.QUOTE.seconds(submission.request().timeLimitSeconds()))) {
-            PriceResult result = price(submission, TimeLimit.QUOTE, work, progress -> {});
-            work.keepOnly(Footprint.ofAnswer(ResponseSize.of(submission.request())));
+        PriceRequest request = submission.request();
+        double seconds = TimeLimit.QUOTE.seconds(request.timeLimitSeconds());
+        try (Work work = open(Footprint.of(request), submission.arrived(), seconds)) {
+            if (Footprint.startsLarge(request)) {
+                work.enter();
+            }
+            PriceResult result = work.compute(() -> price(submission, TimeLimit.QUOTE, work, progress -> {}));
+            work.keepOnly(Footprint.ofAnswer(ResponseSize.of(request)));
             sender.accept(result);
         }
     }
@@ -68,9 +72,8 @@ public final class PricingService implements AutoCloseable {
     /** Prices the items side by side. Each one's own time limit runs from its start. The sender is as for a quote. */
     public void batch(BatchSubmission batch, Consumer<BatchResult> sender) {
         long numbers = ResponseSize.of(batch);
-        long bytes = Footprint.of(batch, numbers, pool.threads());
         var items = new BatchResult.Item[batch.items().size()];
-        try (var work = new Work(pool, bytes, batch.arrived() + Work.nanos(batch.timeLimitSeconds()), () -> false)) {
+        try (Work work = open(Footprint.of(batch, numbers), batch.arrived(), batch.timeLimitSeconds())) {
             work.enter();
             work.forEach(items.length, i -> items[i] = item(batch.items().get(i), work));
             work.keepOnly(Footprint.ofAnswer(numbers));
@@ -80,7 +83,11 @@ public final class PricingService implements AutoCloseable {
 
     /** Checks a job's request, and gives its clean form. A repair may take long, so it and what needs it are left to the job. */
     public PriceRequest checkJob(Submission submission) {
-        try (Work work = open(submission, TimeLimit.QUOTE.seconds(null))) {
+        try (Work work =
+                open(Footprint.ofCheck(submission.request()), submission.arrived(), TimeLimit.QUOTE.seconds(null))) {
+            if (Footprint.isLarge(submission.request())) {
+                work.enter();
+            }
             var checked = new CheckedRequest(submission, TimeLimit.JOB);
             if (!checked.needsRepair()) {
                 Pricer.check(checked.translate(work).task());
@@ -98,8 +105,7 @@ public final class PricingService implements AutoCloseable {
      */
     public PriceResult runJob(String requestJson, BooleanSupplier cancelled, Consumer<Progress> listener) {
         Submission submission = BodyReader.price(requestJson);
-        try (var work =
-                new Work(pool, Footprint.of(submission.request(), pool.threads()), submission.arrived(), cancelled)) {
+        try (var work = new Work(pool, Footprint.of(submission.request()), submission.arrived(), cancelled)) {
             work.enterAsJob(TimeLimit.JOB.seconds(submission.request().timeLimitSeconds()));
             return price(submission, TimeLimit.JOB, work, listener);
         }
@@ -110,21 +116,8 @@ public final class PricingService implements AutoCloseable {
         pool.close();
     }
 
-    private Work open(Submission submission, double seconds) {
-        var work = new Work(
-                pool,
-                Footprint.of(submission.request(), pool.threads()),
-                submission.arrived() + Work.nanos(seconds),
-                () -> false);
-        try {
-            if (Footprint.isLarge(submission.request())) {
-                work.enter();
-            }
-            return work;
-        } catch (RuntimeException e) {
-            work.close();
-            throw e;
-        }
+    private Work open(Footprint footprint, long arrived, double seconds) {
+        return new Work(pool, footprint, arrived + Work.nanos(seconds), () -> false);
     }
 
     private BatchResult.Item item(Submission submission, Work batch) {

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +27,10 @@ final class Work implements Supervisor, AutoCloseable {
     private final Thread owner = Thread.currentThread();
     private final Grace grace = new Grace();
     private final Turn ownTurn;
+    private final long helperBytes;
 
     // The owner changes these only while it has no helpers.
+    private MemoryAllowance memory;
     private long bytes;
     private long deadline;
     private boolean needsPlace = true;
@@ -37,12 +40,13 @@ final class Work implements Supervisor, AutoCloseable {
     /**
      * Work that counts as quick until it proves otherwise.
      *
-     * @param bytes the most memory that it is expected to need
      * @param deadline a {@link System#nanoTime}
      */
-    Work(Pool pool, long bytes, long deadline, BooleanSupplier cancelled) {
+    Work(Pool pool, Footprint footprint, long deadline, BooleanSupplier cancelled) {
         this.pool = pool;
-        this.bytes = bytes;
+        memory = pool.memory();
+        bytes = footprint.own();
+        helperBytes = footprint.perHelper();
         this.deadline = deadline;
         this.cancelled = cancelled;
         ownTurn = pool.newTurn();
@@ -62,10 +66,25 @@ final class Work implements Supervisor, AutoCloseable {
     /** Waits for memory as long as it takes, and only then starts the clock. Job workers are few, and need no place. */
     void enterAsJob(double seconds) {
         needsPlace = false;
+        memory = pool.spareMemory();
         do {
             deadline = System.nanoTime() + PATIENCE;
         } while (!admit());
         deadline = System.nanoTime() + nanos(seconds);
+    }
+
+    /**
+     * Runs a computation that may begin as quick. If it proves long while no memory is free, it is dropped and begun
+     * again after the wait: what it had allocated by then, times all who wait, could fill the heap.
+     */
+    <T> T compute(Supplier<T> computation) {
+        try {
+            return computation.get();
+        } catch (NoMemoryYet e) {
+            // If the deadline comes first, the computation stops at its first checkpoint with what it has.
+            admit();
+            return computation.get();
+        }
     }
 
     /** The same work under an earlier deadline, for one item of a batch. */
@@ -94,7 +113,11 @@ final class Work implements Supervisor, AutoCloseable {
         if (turn == null || turn.continues(now) || (!admitted && grace.lasts(now))) {
             return false;
         }
-        return !admit() || !waitFor(turn::await);
+        requirePlace();
+        if (!admitNow()) {
+            throw new NoMemoryYet();
+        }
+        return !waitFor(turn::await);
     }
 
     /** The caller works through the tasks itself, so it never waits for one that has not started, however calls nest. */
@@ -118,7 +141,7 @@ final class Work implements Supervisor, AutoCloseable {
     void keepOnly(long answerBytes) {
         ownTurn.release();
         if (admitted && answerBytes < bytes) {
-            pool.memory().release(bytes - answerBytes);
+            memory.release(bytes - answerBytes);
             bytes = answerBytes;
         }
     }
@@ -127,14 +150,14 @@ final class Work implements Supervisor, AutoCloseable {
     public void close() {
         ownTurn.release();
         if (admitted) {
-            pool.memory().release(bytes);
+            memory.release(bytes);
         }
         if (hasPlace) {
             pool.leavePlace();
         }
     }
 
-    /** Starts a helper if a core would otherwise be idle. */
+    /** Starts a helper if a core would otherwise be idle, and there is memory to spare. */
     private boolean recruit(SharedLoop loop, Turn callers) {
         boolean holding = callers.continues(System.nanoTime());
         if (pool.freeTurns() < (holding ? 1 : 2) || !admitNow() || !(holding || callers.await(0))) {
@@ -144,8 +167,13 @@ final class Work implements Supervisor, AutoCloseable {
         if (!turn.await(0)) {
             return false;
         }
+        if (!pool.spareMemory().reserve(helperBytes, 0)) {
+            turn.release();
+            return false;
+        }
         return loop.addHelper(pool::start, () -> HELPER_TURN.set(turn), () -> {
             HELPER_TURN.remove();
+            pool.spareMemory().release(helperBytes);
             turn.release();
         });
     }
@@ -157,19 +185,23 @@ final class Work implements Supervisor, AutoCloseable {
 
     private boolean admit() {
         if (!admitted) {
-            if (!takePlace()) {
-                throw busy("All places for long requests are taken.");
-            }
-            admitted = waitFor(nanos -> pool.memory().reserve(bytes, nanos));
+            requirePlace();
+            admitted = waitFor(nanos -> memory.reserve(bytes, nanos));
         }
         return admitted;
     }
 
     private boolean admitNow() {
         if (!admitted) {
-            admitted = takePlace() && pool.memory().reserve(bytes, 0);
+            admitted = takePlace() && memory.reserve(bytes, 0);
         }
         return admitted;
+    }
+
+    private void requirePlace() {
+        if (!takePlace()) {
+            throw busy("All places for long requests are taken.");
+        }
     }
 
     private boolean takePlace() {
@@ -196,5 +228,10 @@ final class Work implements Supervisor, AutoCloseable {
 
     private static ProblemException busy(String reason) {
         return new ProblemException(ProblemType.BUSY.because(reason + " Try again shortly, or submit it as a job."));
+    }
+
+    /** Unwinds a computation to {@link #compute}. */
+    private static final class NoMemoryYet extends RuntimeException {
+        private static final long serialVersionUID = 1;
     }
 }

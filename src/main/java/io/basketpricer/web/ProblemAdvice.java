@@ -7,7 +7,6 @@ import java.io.IOException;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.beans.TypeMismatchException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
@@ -34,11 +33,6 @@ final class ProblemAdvice {
                     : known.getBody().getDetail();
             ProblemWriter.write(
                     response, ProblemWriter.standard(known.getStatusCode().value(), detail));
-        } else if (e instanceof TypeMismatchException mismatch) {
-            ProblemWriter.write(
-                    response,
-                    ProblemWriter.standard(
-                            400, "The parameter " + mismatch.getPropertyName() + " has the wrong form."));
         } else if (e instanceof InvalidParameterException) {
             ProblemWriter.write(
                     response,

@@ -34,6 +34,12 @@ final class RequestIds extends OncePerRequestFilter {
         return id;
     }
 
+    /** The answer to a job's submission is written in a second dispatch. */
+    @Override
+    protected boolean shouldNotFilterAsyncDispatch() {
+        return false;
+    }
+
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {

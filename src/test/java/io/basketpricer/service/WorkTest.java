@@ -43,7 +43,7 @@ class WorkTest {
     }
 
     private Work work(Pool pool, long bytes, double seconds) {
-        return new Work(pool, bytes, System.nanoTime() + Work.nanos(seconds), stop::get);
+        return new Work(pool, new Footprint(bytes, bytes), System.nanoTime() + Work.nanos(seconds), stop::get);
     }
 
     /** Starts long work that does a step between checkpoints until the test ends, and waits until it is in the pool. */
@@ -167,6 +167,60 @@ class WorkTest {
             job.enterAsJob(100);
             assertThat(job.expired()).isFalse();
         }
+    }
+
+    @Test
+    void workThatMustWaitForMemoryIsDroppedAndBegunAgain() {
+        Pool pool = pool(1, 1);
+        assertThat(pool.memory().reserve(MEMORY, 0)).isTrue();
+        var begun = new AtomicInteger();
+        try (Work work = work(pool, 1, 100)) {
+            long reserved = work.compute(() -> {
+                begun.incrementAndGet();
+                try {
+                    while (pool.memory().reserved() == MEMORY) {
+                        assertThat(work.expired()).isFalse();
+                    }
+                    return pool.memory().reserved();
+                } finally {
+                    pool.memory().release(begun.get() == 1 ? MEMORY : 0);
+                }
+            });
+            assertThat(begun).hasValue(2);
+            assertThat(reserved).isEqualTo(1);
+        }
+        assertIdle(pool);
+    }
+
+    @Test
+    void helpersStartOnlyWithMemoryOfTheirOwn() {
+        Pool pool = pool(8, 1);
+        var together = new Phaser(3);
+        try (Work work = work(pool, 30, 100)) {
+            work.forEach(9, i -> {
+                if (i < 3) {
+                    together.arriveAndAwaitAdvance();
+                    assertThat(pool.memory().reserved()).isEqualTo(90);
+                    together.arriveAndAwaitAdvance();
+                }
+            });
+        }
+        assertIdle(pool);
+    }
+
+    @Test
+    void jobsLeaveMemoryForQuotes() {
+        Pool pool = pool(1, 1);
+        try (Work job = work(pool, 50, 0);
+                Work second = work(pool, 50, 0);
+                Work quote = work(pool, 50, 0)) {
+            job.enterAsJob(100);
+            stop.set(true);
+            assertThatThrownBy(() -> second.enterAsJob(100)).isInstanceOf(CancellationException.class);
+            quote.enter();
+            assertThat(pool.memory().reserved()).isEqualTo(MEMORY);
+        }
+        assertIdle(pool);
     }
 
     @Test

@@ -71,6 +71,23 @@ class HttpErrorsTest extends ServiceTestBase {
         assertThat(result.get("clientReference").asString()).isEqualTo("€");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"/v1/jobs", "/actuator/health"})
+    void aCharsetInAcceptChangesNothing(String path) {
+        client.send(client.request(path).header("Accept", "application/json; Charset=ISO-8859-1"))
+                .ok();
+    }
+
+    @Test
+    void aByteThatIsNoCharacterHasALine() {
+        byte[] utf32 = {0, 0, 0, '{', -1, -1, -1, -1};
+        assertThat(client.postChunked("/v1/prices", utf32)
+                        .problem(400)
+                        .get("detail")
+                        .asString())
+                .startsWith("At line 1,");
+    }
+
     @Test
     void aCallersRequestIdIsKeptOnlyIfHarmless() {
         assertThat(client.send(example().header("X-Request-Id", "desk-7"))

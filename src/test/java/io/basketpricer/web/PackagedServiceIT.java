@@ -21,6 +21,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
@@ -177,6 +178,18 @@ class PackagedServiceIT {
         client.postChunked("/v1/prices", at).ok();
         client.post("/v1/prices", HttpRequest.BodyPublishers.ofByteArray(past)).problem(413);
         client.postChunked("/v1/prices", past).problem(413);
+    }
+
+    @Test
+    @Tag("slow")
+    void manyIntegrationsWithFullCachesAtOnceFitTheHeap() {
+        String request = "method={'type':'grs','alpha':200,'splits':%d}; timeLimitSeconds=%d";
+        client.price(Requests.with(request.formatted(1, 60))).ok();
+        assertThat(atOnce(64, i -> client.price(Requests.with(request.formatted(4000, 15)))))
+                .extracting(Client.Answer::status)
+                .contains(200)
+                .isSubsetOf(200, 503);
+        client.price(Requests.EXAMPLE).ok();
     }
 
     @Test

@@ -82,6 +82,18 @@ class PriceRoutesTest extends ServiceTestBase {
         assertThat(result.get("parityGap").asDouble()).isCloseTo(0, within(1e-4));
     }
 
+    @Test
+    void theSpreadOfRunsScalesWithThePayoff() {
+        String request =
+                "method={'type':'grs','splits':20,'runs':3}; option={'type':'formula','maturity':1,'payoff':'%s*min(S)'}";
+        double[] spreads = Stream.of("1", "1e160")
+                .map(scale -> client.priceUnhurried(Requests.with(request.formatted(scale))))
+                .mapToDouble(result -> result.at("/runs/standardDeviation").doubleValue())
+                .toArray();
+        assertThat(spreads[0]).isPositive();
+        assertThat(spreads[1] / 1e160).isCloseTo(spreads[0], within(1e-6 * spreads[0]));
+    }
+
     private static double width(JsonNode cell, int axis) {
         return cell.get("upper").get(axis).asDouble()
                 - cell.get("lower").get(axis).asDouble();

@@ -18,8 +18,8 @@ final class SyntaxErrors {
     private SyntaxErrors() {}
 
     static ProblemException at(TokenStreamLocation location, String reason) {
-        return new ProblemException(ProblemType.MALFORMED_JSON.because(
-                "At line " + location.getLineNr() + ", column " + Math.max(1, location.getColumnNr()) + ": " + reason));
+        return new ProblemException(ProblemType.MALFORMED_JSON.because("At line " + Math.max(1, location.getLineNr())
+                + ", column " + Math.max(1, location.getColumnNr()) + ": " + reason));
     }
 
     static ProblemException of(JacksonException cause, TokenStreamLocation reached) {

@@ -89,11 +89,11 @@ public final class Results {
         if (!(method instanceof Method.Adaptive adaptive) || adaptive.runs() == 1) {
             return null;
         }
-        double mean = Arrays.stream(values).average().orElse(median);
-        double squares = Arrays.stream(values)
-                .map(value -> (value - mean) * (value - mean))
-                .sum();
-        return new PriceResult.Runs(values, mean, median, Math.sqrt(squares / Math.max(1, values.length - 1)));
+        // A formula's prices may be so large that their sum or their squares would overflow.
+        double mean = median
+                + Arrays.stream(values).map(value -> value - median).average().orElse(0);
+        double distance = Arrays.stream(values).map(value -> value - mean).reduce(0, Math::hypot);
+        return new PriceResult.Runs(values, mean, median, distance / Math.sqrt(Math.max(1, values.length - 1)));
     }
 
     private static @Nullable List<PriceResult.MeshCell> mesh(@Nullable List<Details.Cell> cells) {

@@ -5,16 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the settings of one method, which are the members of one JSON object. */
 record Settings(String pointer, Faults faults) {
-    /** Whether a count is absent or within its range; otherwise it is noted. */
-    boolean within(String name, @Nullable Number value, long least, long most) {
-        if (value == null || (value.longValue() >= least && value.longValue() <= most)) {
-            return true;
+    /** Notes a count that was given, and is outside its range. */
+    void within(String name, @Nullable Number value, long least, long most) {
+        if (value != null && (value.longValue() < least || value.longValue() > most)) {
+            faults.add(
+                    "out-of-range",
+                    pointer + "/" + name,
+                    "Got " + value + ". Give a whole number from " + least + " to " + most + ".");
         }
-        faults.add(
-                "out-of-range",
-                pointer + "/" + name,
-                "Got " + value + ". Give a whole number from " + least + " to " + most + ".");
-        return false;
     }
 
     /** Notes a setting that was given, and belongs to other types. */

@@ -26,6 +26,13 @@ public final class AdaptiveLimits {
     /** The cap on splits while a tolerance is pursued and the mesh is wanted, unless the request gives its own. */
     public static final int MESH_SPLITS = 100_000;
 
+    /** Each of a run's two caches. It holds every shape and nearly every interval at the defaults in four dimensions. */
+    public static final long CACHE_BYTES =
+            Math.min(16 << 20, Runtime.getRuntime().maxMemory() / 48);
+
+    /** Each of a side integral's two caches, and twice a stencil's own. Its cells come in order of shape. */
+    public static final long SIDE_CACHE_BYTES = 4 << 20;
+
     public static final int MAX_RUNS = 100;
 
     public static final int DEFAULT_ALPHA = 3;

@@ -22,10 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The runs of one request. The first also gives the mesh and the side integrals; the price is the median of all. */
 final class Runs {
-    /** Holds every shape and nearly every interval of a run at the defaults in four dimensions. */
-    private static final long TABLE_BYTES =
-            Math.min(16 << 20, Runtime.getRuntime().maxMemory() / 48);
-
     /** Later runs go to the threads so many at a time, which bounds their memory and spaces the reports. */
     private static final int BATCH = 4;
 
@@ -122,7 +118,7 @@ final class Runs {
     }
 
     static PayoffIntegrand priceIntegrand(Problem problem) {
-        return new PayoffIntegrand(problem, List.of(Leg.price(problem.model())), TABLE_BYTES);
+        return new PayoffIntegrand(problem, List.of(Leg.price(problem.model())), AdaptiveLimits.CACHE_BYTES);
     }
 
     private Mesh start(PayoffIntegrand integrand, int run) {

@@ -38,9 +38,6 @@ final class SideIntegrals {
     /** A mesh suits an integral whose error is within this factor of the price's, in like units. */
     private static final double SUITED = 4;
 
-    /** The cells come in order of shape, so little needs keeping; and several of these integrals may run at once. */
-    private static final long TABLE_BYTES = 4 << 20;
-
     /** So many tilts share one pass over the payoff: enough for all Deltas of five assets, each found in two ways. */
     private static final int MOST_TOGETHER = 10;
 
@@ -160,7 +157,8 @@ final class SideIntegrals {
             if (Arrays.stream(moved).allMatch(shift -> DensityShifts.length(shift) <= LONGEST_SHIFT)) {
                 tilted.add(new Tilted(
                         planned(),
-                        () -> new TranslationTilt(problem.rules(), weights(stencil), moved, TABLE_BYTES / 2)));
+                        () -> new TranslationTilt(
+                                problem.rules(), weights(stencil), moved, AdaptiveLimits.SIDE_CACHE_BYTES / 2)));
                 return;
             }
         }
@@ -209,7 +207,7 @@ final class SideIntegrals {
             Stencil stencil = wanted.stencils().get(slot);
             List<Leg> legs =
                     stencil.terms().stream().map(term -> Leg.of(model, term)).toList();
-            var integrand = new PayoffIntegrand(problem, legs, TABLE_BYTES);
+            var integrand = new PayoffIntegrand(problem, legs, AdaptiveLimits.SIDE_CACHE_BYTES);
             List<Cell> cells = inTime(integrand::integrate);
             Map<Integer, Estimate> found =
                     cells.isEmpty() ? Map.of() : Map.of(slot, refined(slot, cells, integrand, typicalOfMoved(stencil)));
@@ -219,7 +217,7 @@ final class SideIntegrals {
 
         Map<Integer, Estimate> tilted(List<Tilted> group) {
             List<Tilt> tilts = group.stream().map(member -> member.tilt.get()).toList();
-            var integrands = new TiltedIntegrands(problem, tilts, TABLE_BYTES);
+            var integrands = new TiltedIntegrands(problem, tilts, AdaptiveLimits.SIDE_CACHE_BYTES);
             List<List<Cell>> byBox = inTime(integrands::integrate);
             var found = new HashMap<Integer, Estimate>();
             for (int t = 0; t < group.size() && !byBox.isEmpty(); t++) {
