@@ -15,8 +15,8 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
  * then on computes only while it holds a turn. See {@link Work}.
  */
 final class Pool implements AutoCloseable {
-    /** The rest is kept for quotes, which cannot wait for a job's hour. */
-    private static final double SPARE_SHARE = 0.75;
+    /** The rest is kept for quotes, which cannot wait for a job's hour. In a 512 MB heap it holds a full mesh. */
+    private static final double SPARE_SHARE = 2.0 / 3;
 
     private final PoolSettings settings;
     private final Semaphore turns;

@@ -39,7 +39,7 @@ public final class PricingService implements AutoCloseable {
     private static final ProblemType NOT_STARTED = new ProblemType(503, "not-started", "The batch ran out of time");
 
     /** The rest of the heap is for request bodies, weight tables, the framework and the garbage collector. */
-    private static final double HEAP_SHARE = 0.4;
+    private static final double HEAP_SHARE = 0.45;
 
     private final Pricer pricer;
     private final Pool pool;
