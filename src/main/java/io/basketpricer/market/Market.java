@@ -1,12 +1,16 @@
 package io.basketpricer.market;
 
 import io.basketpricer.numerics.Factorisations;
+import java.util.Arrays;
 
 /**
  * Several assets in the Black-Scholes model. Volatilities are fractions per √year; the rate and the dividend yields are
  * continuously compounded fractions per year; a maturity is in years.
  */
 public final class Market {
+    /** The share of an asset's variance that principal components may lose. Among like assets it is about 1e-15. */
+    private static final double MOST_LOST = 1e-6;
+
     private final double[] spots;
     private final double[] volatilities;
     private final double[] dividendYields;
@@ -96,9 +100,21 @@ public final class Market {
         return factors(maturity, Factorisations.triangularRoot(covariance(maturity)));
     }
 
-    /** The prices at maturity, with the principal components as factors, largest first. */
+    /**
+     * The prices at maturity, with the principal components as factors, largest first. Their rounding goes by the
+     * largest, and blurs an asset that is many thousand times calmer, so that a jump at its forward would be mispriced.
+     * Such a market gets the triangular factors, which keep every scale.
+     */
     public FactorModel principalFactors(double maturity) {
-        return factors(maturity, Factorisations.principalRoot(covariance(maturity)));
+        double[][] covariance = covariance(maturity);
+        double[][] loadings = Factorisations.principalRoot(covariance);
+        for (int i = 0; i < assets(); i++) {
+            double kept = Arrays.stream(loadings[i]).map(b -> b * b).sum();
+            if (Math.abs(kept - covariance[i][i]) > MOST_LOST * covariance[i][i]) {
+                return triangularFactors(maturity);
+            }
+        }
+        return factors(maturity, loadings);
     }
 
     private FactorModel factors(double maturity, double[][] loadings) {

@@ -13,6 +13,11 @@ public interface Integrand {
     /** How many numbers are integrated together. Output 0 is the one that the tolerance is about. */
     int outputs();
 
+    /** Whether even a few points take milliseconds. Sampling then starts no block late, and may give NaN for want of points. */
+    default boolean costly() {
+        return false;
+    }
+
     /**
      * Adds {@code weights[n]} times the outputs at point n to {@code sums}, for every n below {@code count}.
      *

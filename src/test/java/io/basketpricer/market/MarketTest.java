@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,13 @@ class MarketTest {
                 }
             }
         }
+    }
+
+    @Test
+    void principalFactorsKeepAVeryCalmAsset() {
+        FactorModel model = market(Correlation.uniform(3, 0.3), 0.2, 1e-8, 0.4).principalFactors(1);
+        double variance = Arrays.stream(model.loadings()[1]).map(b -> b * b).sum();
+        assertThat(variance).isCloseTo(1e-16, within(1e-22));
     }
 
     @Test

@@ -85,7 +85,7 @@ public final class RulePair {
      * The share of a box's volume that a region may fill and still hold no node: twice the room that a node has at the
      * centre, where the Chebyshev density is thinnest.
      */
-    public double blindShare() {
+    double blindShare() {
         return Math.min(1, 2 * Math.pow(Math.PI / 2, dimensions()) / nodeCount);
     }
 

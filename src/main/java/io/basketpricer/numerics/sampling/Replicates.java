@@ -44,6 +44,7 @@ final class Replicates {
     private final PointStream[] streams = new PointStream[COUNT];
     private final long[] counts = new long[COUNT];
     private final double[][] sums;
+    private final boolean costly;
 
     private record Workspace(Integrand integrand, double[][] points) {
         Workspace(Integrand integrand) {
@@ -56,6 +57,7 @@ final class Replicates {
         this.integrands = integrands;
         Integrand first = integrands.get();
         idle.add(new Workspace(first));
+        costly = first.costly();
         sums = new double[COUNT][first.outputs()];
         var random = new SplittableRandom(seed);
         Arrays.setAll(streams, r -> source.apply(first.dimensions(), random.split()));
@@ -67,7 +69,7 @@ final class Replicates {
 
     /**
      * Draws points until there are this many in all, shared evenly, and says whether it got there in time. However late
-     * it is, each replicate gets a few.
+     * it is, each replicate gets a few, unless the integrand is costly.
      */
     boolean extendTo(long total, Budget budget) {
         budget.map(COUNT, r -> extend(r, (total + COUNT - 1 - r) / COUNT, budget));
@@ -80,7 +82,10 @@ final class Replicates {
         long done = counts[replicate];
         while (done < target) {
             boolean late = budget.expired();
-            if (late && done > 0) {
+            if (late && (done > 0 || costly)) {
+                if (done == 0) {
+                    Arrays.fill(sums[replicate], Double.NaN);
+                }
                 break;
             }
             int count = (int) Math.min(late ? LATE_POINTS : Integrand.BLOCK, target - done);
@@ -93,7 +98,7 @@ final class Replicates {
         return done;
     }
 
-    /** The mean of each output over all points so far. */
+    /** The mean of each output over all points so far; NaN if the time left a replicate without any. */
     Integral integral() {
         long total = evaluations();
         List<Estimate> outputs = new ArrayList<>(sums[0].length);

@@ -12,7 +12,7 @@ public final class Formula {
     public static final int MAX_LENGTH = 10_000;
 
     /** The most brackets, calls, signs and powers inside one another. */
-    public static final int MAX_DEPTH = 100;
+    static final int MAX_DEPTH = 100;
 
     /**
      * The most work for one point, in additions, once lists are written out and repeats are dropped. At this size a

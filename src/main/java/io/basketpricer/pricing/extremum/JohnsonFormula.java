@@ -57,10 +57,12 @@ final class JohnsonFormula {
     private void addSecondDerivatives(Estimate[] outputs, double share, Allowance allowance) {
         for (int i = 0; i < size; i++) {
             Polyhedron win = win(i);
-            double amount = (contest.rising() ? 1 : -1) * contest.forward(i);
             Estimate own = win.slope(i, share, allowance).times(contest.forward(i));
             for (int j = 0; j < i; j++) {
-                Estimate gain = win.slope(j, share, allowance).times(amount);
+                // A constant score may be within rounding of the strike. Seen from the other, the two faces agree.
+                boolean constant = contest.deviation(i) == 0;
+                Estimate gain = (constant ? win(j).slope(i, share, allowance) : win.slope(j, share, allowance))
+                        .times((contest.rising() ? 1 : -1) * contest.forward(constant ? j : i));
                 outputs[SpotDerivatives.second(size, i, j)] = gain.times(-1);
                 own = own.plus(gain);
                 int diagonal = SpotDerivatives.second(size, j, j);

@@ -3,7 +3,6 @@ package io.basketpricer.pricing.formula;
 import io.basketpricer.market.FactorModel;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
-import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.adaptive.RuleSpec;
 import io.basketpricer.numerics.adaptive.TableNotReadyException;
 import io.basketpricer.numerics.adaptive.WeightTables;
@@ -51,15 +50,12 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
     private static final long ENOUGH_GREEK_POINTS = 1 << 16;
 
     /** The tolerance is about the price alone, so the later Greeks stop where they have taken a second or so. */
-    private static final long LATE_GREEK_POINTS = 1 << 22;
+    private static final int LATE_GREEK_GROWTH = 4;
 
     private static final int LATE_GREEK_SPLITS = 6000;
 
     /** The standard deviations within which a kink or a jump decides who starts. */
     private static final double RELEVANT = 6;
-
-    /** What GRS brings to the race when its tables were not ready in time. */
-    private static final Valuation NO_ANSWER = new Valuation(new Estimate(0, Double.MAX_VALUE), "none", 0);
 
     @Override
     public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
@@ -75,7 +71,7 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
     private Valuation route(Market market, FormulaOption option, Wanted wanted, Budget budget) {
         FactorModel model = market.triangularFactors(option.maturity());
         if (model.factors() <= MOST_FACTORS_FOR_GRS_ALONE) {
-            return grs(model, AdaptiveLimits.MAX_SPLITS).value(model, option, wanted, budget);
+            return grs(model, AdaptiveLimits.MAX_SPLITS).value(market, option, wanted, budget);
         }
         boolean grsFirst =
                 model.factors() == 3 && Reach.within(RELEVANT, market, option).worst() == Bounds.Behaviour.SMOOTH;
@@ -92,11 +88,13 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
         }
         Valuation price = price(market, model, option, grsFirst, budget).plusEvaluations(early.evaluations());
         if (budget.expired()) {
-            return price.withSensitivities(early.sensitivities()).withStencils(early.stencils());
+            return early.price().error() < price.price().error()
+                    ? early.plusEvaluations(price.evaluations() - early.evaluations())
+                    : price.withSensitivities(early.sensitivities()).withStencils(early.stencils());
         }
         Valuation late = price.details() instanceof Details.Meshed
-                ? grs(model, LATE_GREEK_SPLITS).value(model, option, wanted, budget.silent())
-                : new SobolEngine(seed, LATE_GREEK_POINTS).value(market, option, wanted, budget.silent());
+                ? grs(model, LATE_GREEK_SPLITS).value(market, option, wanted, budget.silent())
+                : new SobolEngine(seed, LATE_GREEK_GROWTH * points).value(market, option, wanted, budget.silent());
         Valuation greeks = budget.expired() ? early : late;
         return price.plusEvaluations(late.evaluations())
                 .withSensitivities(greeks.sensitivities())
@@ -109,7 +107,7 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
         if (model.factors() > AdaptiveLimits.MAX_FACTORS) {
             return sobol.run(SamplingLimits.MAX_SAMPLES, budget);
         }
-        Race.Entrant triangular = grsEntrant(model, option, grsFirst);
+        Race.Entrant triangular = grsEntrant(market, model, option);
         Race.Entrant favourite = grsFirst ? triangular : sobol;
         Race race = new Race(budget).then(turn -> favourite.run(FIRST_EFFORT, turn));
         if (budget.satisfiedBy(race.result().price().error() / NEARLY_THERE)) {
@@ -118,7 +116,7 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
         // Cells follow a kink best along their axes: triangular ones suit single assets, principal ones baskets.
         FactorModel turned = market.principalFactors(option.maturity());
         Race.Entrant grs = turned.factors() == model.factors()
-                ? race.pick(List.of(triangular, grsEntrant(turned, option, false)), FIRST_EFFORT)
+                ? race.pick(List.of(triangular, grsEntrant(market, turned, option)), FIRST_EFFORT)
                 : triangular;
         return finish(race, race.pick(List.of(grs, sobol), TRIAL_EFFORT));
     }
@@ -127,18 +125,8 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
         return race.then(turn -> leader.run(SamplingLimits.MAX_SAMPLES, turn)).result();
     }
 
-    /** Only a route that runs first has no other answer to fall back on when its tables are late. */
-    private Race.Entrant grsEntrant(FactorModel model, FormulaOption option, boolean first) {
-        return (effort, turn) -> {
-            try {
-                return grs(model, splits(model, effort)).value(model, option, Wanted.PRICE, turn);
-            } catch (TableNotReadyException e) {
-                if (first) {
-                    throw e;
-                }
-                return NO_ANSWER;
-            }
-        };
+    private Race.Entrant grsEntrant(Market market, FactorModel model, FormulaOption option) {
+        return (effort, turn) -> grs(model, splits(model, effort)).value(market, option, Wanted.PRICE, turn);
     }
 
     private static int splits(FactorModel model, long effort) {
@@ -147,7 +135,18 @@ public record FormulaRoute(long seed, WeightTables tables) implements Engine {
         return (int) Math.min(AdaptiveLimits.MAX_SPLITS, NODES_A_POINT * effort / (2L * rule.nodes()));
     }
 
-    private AdaptiveEngine grs(FactorModel model, int splits) {
+    /** GRS on the model's axes. If the time ends before its tables are built, the first Sobol points stand in. */
+    private Engine grs(FactorModel model, int splits) {
+        return (market, option, wanted, budget) -> {
+            try {
+                return adaptive(model, splits).value(model, option, wanted, budget);
+            } catch (TableNotReadyException late) {
+                return new SobolEngine(seed).value(market, option, wanted, budget);
+            }
+        };
+    }
+
+    private AdaptiveEngine adaptive(FactorModel model, int splits) {
         int rules = rulesOf(model);
         return new AdaptiveEngine(
                 tables,

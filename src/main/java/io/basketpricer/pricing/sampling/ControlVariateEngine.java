@@ -38,7 +38,7 @@ public record ControlVariateEngine(Method.ControlVariate method, WeightTables ta
 
     @Override
     public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
-        FactorModel model = LeadingFactors.of(market, option.maturity());
+        FactorModel model = market.principalFactors(option.maturity());
         int components =
                 Objects.requireNonNullElse(method.components(), SamplingLimits.defaultComponents(model.assets()));
         if (model.factors() == 0) {

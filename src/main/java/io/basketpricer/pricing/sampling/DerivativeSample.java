@@ -6,6 +6,7 @@ import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.option.FormulaOption;
 import io.basketpricer.pricing.core.Sensitivities;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
@@ -157,6 +158,11 @@ final class DerivativeSample {
         @Override
         public int outputs() {
             return firstOfGamma() + (gamma ? assets * (assets + 1) / 2 : 0);
+        }
+
+        @Override
+        public boolean costly() {
+            return !jumps && experiment.option() instanceof FormulaOption && experiment.costly(2 * assets);
         }
 
         @Override

@@ -2,6 +2,7 @@ package io.basketpricer.pricing.sampling;
 
 import io.basketpricer.market.FactorModel;
 import io.basketpricer.numerics.Integrand;
+import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.Option;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class Experiment {
     /** Enough for an order of magnitude, which is all that the centre and the unit need to be. */
     private static final int PILOT_DRAWS = 33;
+
+    /** A pass over a short block takes some 60 ns, so a late block for each replicate then takes 0.2 s in all. */
+    private static final long MOST_LATE_PASSES = 100_000;
 
     private final FactorModel model;
     private final double[][] loadings;
@@ -64,6 +68,13 @@ final class Experiment {
 
     boolean controlled() {
         return controlLoadings != null;
+    }
+
+    /** Whether so many payoffs at each point are too much work to begin after the time limit. */
+    boolean costly(int payoffs) {
+        long passes =
+                option instanceof FormulaOption formula ? formula.formula().cost() : model.assets();
+        return payoffs * passes > MOST_LATE_PASSES;
     }
 
     Scenarios newScenarios() {

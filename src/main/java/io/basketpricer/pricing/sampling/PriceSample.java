@@ -139,7 +139,10 @@ final class PriceSample {
 
     List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
-        if (unseen > halfWidth || (few() && unseen > experiment.bounds().rounding())) {
+        // Sobol points or a control narrow the interval, but make no outcome rarer than crude sampling finds it.
+        double crudeWidth = NORMAL_999 * crude.deviation() / Math.sqrt((double) count);
+        if (unseen > Math.max(halfWidth, crudeWidth)
+                || (few() && unseen > experiment.bounds().rounding())) {
             warnings.add(rareOutcomes());
         }
         if (!experiment.bounds().finite()) {

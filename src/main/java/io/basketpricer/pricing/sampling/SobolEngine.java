@@ -21,7 +21,7 @@ public record SobolEngine(long seed, long maxEvaluations) implements Engine {
 
     @Override
     public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
-        FactorModel model = LeadingFactors.of(market, option.maturity());
+        FactorModel model = market.principalFactors(option.maturity());
         long most = Math.min(maxEvaluations, SamplingLimits.mostSamples(null, budget));
         return Simulation.value(
                 "randomised Sobol on principal components",

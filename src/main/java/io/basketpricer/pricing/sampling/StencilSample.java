@@ -94,6 +94,11 @@ final class StencilSample {
         }
 
         @Override
+        public boolean costly() {
+            return experiment.costly(totals.length);
+        }
+
+        @Override
         public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
             scenarios.draw(points, count);
             double unmoved = Kernels.BEST.dot(scenarios.payoffs(), weights, count);

@@ -142,6 +142,20 @@ class ExtremumRouteTest {
                 found.sensitivities().delta()[1], greeks(market, option, 1e-10).delta()[1]);
     }
 
+    /** The best of an asset and cash at the strike is the call on that asset, and the put on it is worthless. */
+    @ParameterizedTest
+    @ValueSource(ints = {-12, -1, 0, 1, 12})
+    void cashWithinRoundingOfTheStrikeLeavesTheOtherGammaAlone(int ulps) {
+        Market market = market(Correlation.uniform(2, 0), 3, 0);
+        double strike = FORWARD + ulps * Math.ulp(FORWARD);
+        Estimate call = greeks(market, option(Kind.MAXIMUM, Right.CALL, strike, 2), 1e-10)
+                .gamma()[0][0];
+        Estimate put = greeks(market, option(Kind.MAXIMUM, Right.PUT, strike, 2), 1e-10)
+                .gamma()[0][0];
+        assertAgree(call, Normal.density(1.5) / (100 * 3));
+        assertAgree(put, 0);
+    }
+
     /** For independent equals, the put on the minimum is the integral of 1 - (1 - F)^n up to the strike. */
     @ParameterizedTest
     @ValueSource(ints = {12, 100})

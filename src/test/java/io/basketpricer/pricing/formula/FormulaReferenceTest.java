@@ -31,6 +31,7 @@ class FormulaReferenceTest {
     void convergesByDefault(ReferenceCase reference) {
         Outcome outcome = Desk.price(reference.market(), reference.option());
         assertThat(outcome.converged()).isTrue();
+        assertThat(outcome.valuation().warnings()).isEmpty();
         assertCovers(outcome, reference);
     }
 

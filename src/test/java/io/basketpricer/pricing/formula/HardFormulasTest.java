@@ -4,14 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.adaptive.TableNotReadyException;
+import io.basketpricer.pricing.Pricer;
 import io.basketpricer.pricing.core.DeltaMethod;
 import io.basketpricer.pricing.core.Details;
 import io.basketpricer.pricing.core.Greek;
+import io.basketpricer.pricing.core.Method;
 import io.basketpricer.pricing.core.Outcome;
 import io.basketpricer.pricing.core.Task;
+import io.basketpricer.pricing.core.Warning;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -56,6 +61,41 @@ class HardFormulasTest {
         assertThat(outcome.converged()).isFalse();
         Desk.assertCovers(outcome.greeks().delta()[0], delta, 0);
         assertThat(outcome.greeks().delta()[0].error()).isLessThan(delta / 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void sobolPointsStandInForATableThatIsLate(int assets) {
+        var waited = new AtomicBoolean();
+        var pricer = new Pricer((spec, supervisor) -> {
+            waited.set(true);
+            throw new TableNotReadyException(spec);
+        });
+        Task task = Task.price(Desk.market(assets, CORRELATION), Desk.option("mean(S^2)", assets), Desk.AUTO, null);
+
+        Outcome outcome = pricer.price(task, waited::get, progress -> {});
+
+        assertThat(waited).isTrue();
+        Desk.assertCovers(outcome.valuation().price(), Desk.DISCOUNT * Desk.moment(2), 0);
+        assertThat(outcome.valuation().price().error()).isLessThan(0.2 * Desk.moment(2));
+    }
+
+    @Test
+    void costlyGreeksAreNotBegunAfterTheTimeLimit() {
+        Task task = Task.price(
+                Desk.market(300, CORRELATION),
+                Desk.option("max(mean(S) - 100, 0)", 300),
+                new Method.MonteCarlo(null, 1),
+                null);
+
+        Outcome alone = Desk.PRICER.price(task, () -> true, progress -> {});
+        Outcome outcome = Desk.PRICER.price(
+                task.withGreeks(Set.of(Greek.DELTA), new DeltaMethod.Chebyshev(5, null)), () -> true, progress -> {});
+
+        assertThat(outcome.valuation().price()).isEqualTo(alone.valuation().price());
+        assertThat(outcome.valuation().evaluations())
+                .isEqualTo(alone.valuation().evaluations());
+        assertThat(outcome.valuation().warnings()).extracting(Warning::code).contains("greek-not-reached");
     }
 
     private static void check(int assets, long evaluations) {
