@@ -14,7 +14,9 @@ import io.basketpricer.numerics.Progress;
 import io.basketpricer.numerics.Supervisor;
 import io.basketpricer.numerics.adaptive.WeightTables;
 import io.basketpricer.option.BasketOption;
+import io.basketpricer.option.ExtremumOption;
 import io.basketpricer.option.Right;
+import io.basketpricer.pricing.core.CommonDraws;
 import io.basketpricer.pricing.core.DeltaMethod;
 import io.basketpricer.pricing.core.Diagnostic;
 import io.basketpricer.pricing.core.Greek;
@@ -147,6 +149,35 @@ class PricerTest {
                 .valuation()
                 .price()
                 .value();
+    }
+
+    @Test
+    void aSampledBasketsChebyshevPricesShareTheirDraws() {
+        Task task = task("basket-20", AUTO, null);
+        Outcome outcome = PRICER.price(task.withGreeks(Set.of(Greek.DELTA), new DeltaMethod.Chebyshev(2, null)));
+
+        // Each of the 40 moved prices, and the unmoved one, meets every shared point once.
+        assertThat(outcome.valuation().evaluations()
+                        - PRICER.price(task).valuation().evaluations())
+                .isBetween(41 * CommonDraws.POINTS, 42 * CommonDraws.POINTS);
+        assertThat(outcome.greeks().delta()).allMatch(delta -> delta.error() < 0.05 * Math.abs(delta.value()));
+    }
+
+    /** Cash ties with the calm asset for the minimum in too few draws for the step to notice. */
+    @Test
+    void theStepForCashIsNarrowEnoughForTheCalmestAsset() {
+        double[] ones = {1, 1, 1, 1, 1};
+        var market =
+                new Market(ones, new double[] {0, 0.001, 1, 0.5, 0.2}, new double[5], 0, Correlation.uniform(5, 0));
+        var option = new ExtremumOption(ExtremumOption.Kind.MINIMUM, Right.CALL, 0, 1, ones);
+        Task task = Task.price(market, option, new Method.MonteCarlo(50_000L, 1), null);
+
+        Estimate gamma = PRICER.price(task.withGreeks(Set.of(Greek.GAMMA), new DeltaMethod.Auto()))
+                .greeks()
+                .gamma()[0][0];
+
+        double othersAbove = Normal.cdf(-0.5) * Normal.cdf(-0.25) * Normal.cdf(-0.1);
+        assertThat(gamma.value()).isCloseTo(-othersAbove * Normal.PEAK / 0.001, within(gamma.error() + 1));
     }
 
     @Test

@@ -4,10 +4,12 @@ import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.Option;
+import io.basketpricer.pricing.core.CommonDraws;
 import io.basketpricer.pricing.core.Engine;
 import io.basketpricer.pricing.core.Race;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
+import io.basketpricer.pricing.sampling.SobolEngine;
 import java.util.ArrayList;
 
 /**
@@ -31,6 +33,11 @@ public record BasketRoute(long seed, boolean mayUseParity) implements Engine {
 
     @Override
     public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
+        return new CommonDraws(this::route, new SobolEngine(seed, CommonDraws.POINTS))
+                .value(market, option, wanted, budget);
+    }
+
+    private Valuation route(Market market, Option option, Wanted wanted, Budget budget) {
         Legs legs = Legs.of(market, (BasketOption) option);
         Legs opposite = legs.opposite();
         boolean certain = !legs.canPay() || !opposite.canPay();

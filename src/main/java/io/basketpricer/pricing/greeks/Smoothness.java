@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * How smooth the price is in each spot, judged from a fixed set of scenarios. Randomness smooths a kink or jump of the
@@ -92,13 +93,16 @@ final class Smoothness {
         return steps;
     }
 
-    /** σ·√T. An asset without volatility is smoothed by the others, so it gets their largest; failing that, 2%. */
+    /** σ·√T. An asset without volatility is smoothed by the others, so it gets their smallest; failing that, 2%. */
     static double scale(Market market, int asset, double maturity) {
-        double deviation = market.deviation(asset, maturity);
-        for (int i = 0; i < market.assets() && market.deviation(asset, maturity) == 0; i++) {
-            deviation = Math.max(deviation, market.deviation(i, maturity));
-        }
-        return deviation > 0 ? deviation : 0.02;
+        double own = market.deviation(asset, maturity);
+        return own > 0
+                ? own
+                : IntStream.range(0, market.assets())
+                        .mapToDouble(i -> market.deviation(i, maturity))
+                        .filter(deviation -> deviation > 0)
+                        .min()
+                        .orElse(0.02);
     }
 
     private record Box(double[] centre, double[] lower, double[] upper) {}
