@@ -180,6 +180,21 @@ class PricerTest {
         assertThat(gamma.value()).isCloseTo(-othersAbove * Normal.PEAK / 0.001, within(gamma.error() + 1));
     }
 
+    /** The right to give the first asset for the second: its Delta comes from draws five deviations out. */
+    @Test
+    void aSampledDeltaAllowsForAnAssetWhoseMeanNoDrawReaches() {
+        var market =
+                new Market(new double[] {1, 1}, new double[] {5, 0.2}, new double[2], 0, Correlation.uniform(2, 0));
+        var option = new BasketOption(Right.CALL, 0, 4, new double[] {-1, 1});
+        for (int seed = 0; seed < 10; seed++) {
+            Task task = Task.price(market, option, new Method.MonteCarlo(10_000L, seed), null);
+            Estimate delta = PRICER.price(task.withGreeks(Set.of(Greek.DELTA), new DeltaMethod.Auto()))
+                    .greeks()
+                    .delta()[0];
+            assertThat(delta.value()).isCloseTo(-Normal.cdf(-Math.hypot(5, 0.2)), within(delta.error()));
+        }
+    }
+
     @Test
     void aPriceThatOverflowsIsRefused() {
         var market = new Market(new double[] {1e300}, new double[] {0.2}, new double[1], 0, Correlation.uniform(1, 0));

@@ -30,6 +30,9 @@ final class DerivativeSample {
     /** Covers the bias and rounding of a formula's slopes, relative to the payoff. */
     private static final double SLOPE_ERROR = 1e-9;
 
+    /** Past this σ·√T an asset's mean lies beyond the samples, and so may most of the slope by it. */
+    private static final double HEAVY_TAIL = 3;
+
     private final Experiment experiment;
     private final FactorModel model;
     private final double[][] loadings;
@@ -78,11 +81,10 @@ final class DerivativeSample {
                     ? Math.sqrt(precision[i][i])
                     : 1 / experiment.bounds().deviation(i);
             double seen = Moments.reachFromCentre(integral, Moments.OUTPUTS * i, unit);
+            double typical = price.reach() / experiment.bounds().largestDeviation();
+            boolean trusted = seen > 0 && experiment.bounds().deviation(i) <= HEAVY_TAIL;
             // What draws too rare to have been seen can add to V_i.
-            missed[i] = missable
-                            * (seen > 0
-                                    ? seen
-                                    : price.reach() / experiment.bounds().largestDeviation())
+            missed[i] = missable * (trusted ? seen : Math.max(seen, typical))
                     + price.unseen() * (1 + MISSED_SCORE * score[i])
                     + SLOPE_ERROR * Math.abs(experiment.centre());
             Estimate mean = integral.outputs().get(Moments.OUTPUTS * i).times(unit);
