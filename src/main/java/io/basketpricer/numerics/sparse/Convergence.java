@@ -39,12 +39,13 @@ final class Convergence {
         }
     }
 
-    double error(long evaluations, double value, double edge) {
+    /** An erratic grid gets no credit for having grown: it is taken to be as far off as the earlier ones were. */
+    double error(long evaluations, double value, double edge, boolean erratic) {
         double error = margin * edge;
         for (int h = history.size() - 1; h >= 0 && history.get(h).evaluations * MEMORY >= evaluations; h--) {
             State then = history.get(h);
             double drift = Math.abs(value - then.value);
-            double growth = (double) evaluations / then.evaluations;
+            double growth = erratic ? 1 : (double) evaluations / then.evaluations;
             error = Math.max(error, MISTRUST * edge * drift / Math.max(then.edge, Double.MIN_NORMAL));
             // The earlier grid was off by about the drift, and an error is not trusted to fall faster than 1/n³.
             error = Math.max(error, 2 * drift / (growth * growth * growth));

@@ -34,6 +34,9 @@ public final class SparseGrid {
     /** An integral that is not known to this share of itself may have its mass where the grid has not been. */
     private static final double RESOLVED = 0.01;
 
+    /** For exp(a·x), a mean of this many times the value at the origin puts the mass 2.6 standard deviations out. */
+    private static final double REMOTE = 30;
+
     /** Numbers and references kept for all terms together: about 30 MB. */
     private static final long MOST_CELLS = 4_000_000;
 
@@ -107,6 +110,15 @@ public final class SparseGrid {
         return result();
     }
 
+    /**
+     * Whether the mass found so far lies far from the origin, on more than one axis. There may then be more of it in
+     * corners that the grid reaches late, and its error falls by fits and starts.
+     */
+    public boolean remote() {
+        return dimensions > 1
+                && Math.abs(totals[0]) >= REMOTE * Math.abs(terms.get(0).surplus(0));
+    }
+
     private boolean finished() {
         if (convergence.margin * edgeSum > tolerance) {
             return false;
@@ -117,7 +129,7 @@ public final class SparseGrid {
     }
 
     private double error() {
-        return convergence.error(tensorSum.evaluations(), totals[0], Math.max(edgeSum, 0));
+        return convergence.error(tensorSum.evaluations(), totals[0], Math.max(edgeSum, 0), remote());
     }
 
     /** Adds the terms above this one: those whose other lower terms are refined too, or all if it decays slowly. */
@@ -175,7 +187,7 @@ public final class SparseGrid {
                 edges[output] += indicator(term, output);
             }
         }
-        double error = convergence.error(tensorSum.evaluations(), totals[0], edges[0]);
+        double error = convergence.error(tensorSum.evaluations(), totals[0], edges[0], remote());
         // Nothing far below the tolerance was looked for, so an error far below it is claimed only half way.
         error = Math.max(error, Math.min(Math.sqrt(error * tolerance), error / NEGLIGIBLE));
         double margin = edges[0] > 0 ? error / edges[0] : convergence.margin;

@@ -2,6 +2,7 @@ package io.basketpricer.pricing.basket;
 
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
+import io.basketpricer.numerics.sparse.SparseGrid;
 import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.pricing.core.CommonDraws;
@@ -21,6 +22,9 @@ import java.util.ArrayList;
 public record BasketRoute(long seed, boolean mayUseParity) implements Engine {
     /** Past this many axes the grid's first terms alone cost more than Sobol points need. */
     private static final int MOST_GRID_DIMENSIONS = 16;
+
+    /** On more axes, a grid whose mass is far out was seen to settle 8% short, having missed a corner. */
+    private static final int MOST_REMOTE_DIMENSIONS = 3;
 
     /** The grid's rules reach far enough for a lognormal up to this σ·√T. */
     private static final double HEAVIEST_GRID_TAIL = 3;
@@ -63,12 +67,18 @@ public record BasketRoute(long seed, boolean mayUseParity) implements Engine {
         }
         double tolerance = Math.max(budget.tolerance(), 2 * readout.rounding());
         var field = new ArrayList<Race.Entrant>();
-        if (smooth && rotation.dimensions() <= MOST_GRID_DIMENSIONS && side.tailDeviation() <= HEAVIEST_GRID_TAIL) {
-            field.add(entrants.grid(rotation, tolerance));
-        }
+
         field.add(entrants.sobol(() -> rotation));
         if (smooth && monotone.alignment() < FULL_ALIGNMENT) {
             field.add(entrants.sobol(() -> Rotation.around(side, steepest)));
+        }
+        if (smooth && rotation.dimensions() <= MOST_GRID_DIMENSIONS && side.tailDeviation() <= HEAVIEST_GRID_TAIL) {
+            SparseGrid grid = entrants.startGrid(rotation, tolerance);
+            if (!grid.remote()) {
+                field.add(0, entrants.growing(grid));
+            } else if (rotation.dimensions() <= MOST_REMOTE_DIMENSIONS) {
+                field.add(entrants.growing(grid));
+            }
         }
         return Race.run(field, budget.pursuing(tolerance));
     }

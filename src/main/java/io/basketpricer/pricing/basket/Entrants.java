@@ -2,17 +2,12 @@ package io.basketpricer.pricing.basket;
 
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
-import io.basketpricer.numerics.normal.ShiftedMixture;
-import io.basketpricer.numerics.normal.Vectors;
-import io.basketpricer.numerics.normal.Widened;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
 import io.basketpricer.numerics.sparse.SparseGrid;
 import io.basketpricer.pricing.core.Race;
 import io.basketpricer.pricing.core.SobolValuation;
 import io.basketpricer.pricing.core.Valuation;
-import java.util.Arrays;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** The ways of integrating one side of one basket option over y. */
 record Entrants(Legs side, Readout readout, int order, long seed) {
@@ -30,9 +25,12 @@ record Entrants(Legs side, Readout readout, int order, long seed) {
         return readout.exact(sums, 1, "closed form in one factor");
     }
 
-    /** One sparse grid, which each round of the race takes further. */
-    Race.Entrant grid(Rotation rotation, double tolerance) {
-        var grid = new SparseGrid(ConditionedBasket.of(side, rotation, order), readout.integralTolerance(tolerance));
+    SparseGrid startGrid(Rotation rotation, double tolerance) {
+        return new SparseGrid(ConditionedBasket.of(side, rotation, order), readout.integralTolerance(tolerance));
+    }
+
+    /** Each round of the race takes the grid further. */
+    Race.Entrant growing(SparseGrid grid) {
         long[] spent = {0};
         return (effort, budget) -> {
             long before = spent[0];
@@ -52,33 +50,14 @@ record Entrants(Legs side, Readout readout, int order, long seed) {
     /** The rotation is asked for only if the race gets this far. */
     Race.Entrant sobol(Supplier<Rotation> rotations) {
         return (effort, budget) -> {
-            Rotation rotation = rotations.get();
+            var draws = new Draws(side, rotations.get());
             Integral integral = RandomisedSobol.gaussian(
-                    () -> forSampling(rotation), seed, effort, budget, round -> readout.price(round.first()));
+                    () -> draws.integrand(order), seed, effort, budget, round -> readout.price(round.first()));
             return SobolValuation.of(
                             readout.price(integral.first()),
                             "conditioning, randomised Sobol",
                             readout.inPriceUnits(integral))
                     .withSensitivities(readout.sensitivities(integral.outputs()));
         };
-    }
-
-    /** At high variance, y is drawn under the measures of the legs received, which bounds the weighted payoff. */
-    private Integrand forSampling(Rotation rotation) {
-        Integrand plain = ConditionedBasket.of(side, rotation, order);
-        double[] amounts = side.amounts();
-        int[] received =
-                IntStream.range(0, amounts.length).filter(i -> amounts[i] > 0).toArray();
-        double[][] shifts =
-                Arrays.stream(received).mapToObj(i -> rotation.loadings()[i]).toArray(double[][]::new);
-        if (Arrays.stream(shifts).allMatch(shift -> Vectors.dot(shift, shift) <= HEAVY_TAIL * HEAVY_TAIL)) {
-            return new Widened(plain, rotation.loadings());
-        }
-        // Half by amount and half evenly, so that a small leg is drawn often enough to be seen.
-        double mean = side.received() / received.length;
-        return new ShiftedMixture(
-                plain,
-                shifts,
-                Arrays.stream(received).mapToDouble(i -> amounts[i] + mean).toArray());
     }
 }
