@@ -1,7 +1,7 @@
 package io.basketpricer.market;
 
 import io.basketpricer.numerics.Factorisations;
-import io.basketpricer.numerics.Matrices;
+import io.basketpricer.numerics.Vectors;
 import java.util.Arrays;
 
 /** A correlation matrix: symmetric, with a unit diagonal and no negative eigenvalue. It may be singular. */
@@ -36,7 +36,7 @@ public final class Correlation {
         if (!(smallest >= -SLACK)) {
             throw new IndefiniteException(smallest);
         }
-        double[][] entries = Matrices.zeros(assets, assets);
+        double[][] entries = Vectors.zeros(assets, assets);
         for (int i = 0; i < assets; i++) {
             Arrays.fill(entries[i], Math.max(-1.0 / (assets - 1), Math.min(1, correlation)));
             entries[i][i] = 1;
@@ -47,7 +47,7 @@ public final class Correlation {
     /** The given matrix, made exactly valid where it is within {@link #SLACK} of being so. */
     public static Correlation of(double[][] matrix) {
         int n = matrix.length;
-        double[][] entries = Matrices.zeros(n, n);
+        double[][] entries = Vectors.zeros(n, n);
         for (int i = 0; i < n; i++) {
             if (matrix[i].length != n || !(Math.abs(matrix[i][i] - 1) <= SLACK)) {
                 throw new IllegalArgumentException("Row " + i + " needs " + n + " entries, and 1 on the diagonal");

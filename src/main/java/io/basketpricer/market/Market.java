@@ -1,7 +1,7 @@
 package io.basketpricer.market;
 
 import io.basketpricer.numerics.Factorisations;
-import io.basketpricer.numerics.Matrices;
+import io.basketpricer.numerics.Vectors;
 import java.util.Arrays;
 
 /**
@@ -87,7 +87,7 @@ public final class Market {
 
     /** The covariance of the log-prices at maturity. */
     public double[][] covariance(double maturity) {
-        double[][] covariance = Matrices.zeros(assets(), assets());
+        double[][] covariance = Vectors.zeros(assets(), assets());
         for (int i = 0; i < assets(); i++) {
             for (int j = 0; j < assets(); j++) {
                 covariance[i][j] = maturity * (volatilities[i] * volatilities[j]) * correlation.get(i, j);

@@ -25,7 +25,7 @@ public final class Factorisations {
     /** The Cholesky factor, or null unless the matrix is positive definite beyond doubt. */
     public static double @Nullable [][] cholesky(double[][] matrix) {
         int n = matrix.length;
-        double[][] root = Matrices.zeros(n, n);
+        double[][] root = Vectors.zeros(n, n);
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < i; j++) {
                 root[i][j] = residual(matrix, root, i, j, j) / root[j][j];
@@ -59,7 +59,7 @@ public final class Factorisations {
         while (rank < n && spectrum.values[rank] > n * ROUNDING * Math.max(scale, spectrum.values[0])) {
             rank++;
         }
-        double[][] root = Matrices.zeros(n, rank);
+        double[][] root = Vectors.zeros(n, rank);
         for (int k = 0; k < rank; k++) {
             double length = Math.sqrt(spectrum.values[k]);
             for (int i = 0; i < n; i++) {
@@ -105,7 +105,7 @@ public final class Factorisations {
 
     private static double[][] pivotedCholesky(double[][] matrix) {
         int n = matrix.length;
-        double[][] root = Matrices.zeros(n, n);
+        double[][] root = Vectors.zeros(n, n);
         boolean[] done = new boolean[n];
         int rank = 0;
         for (; rank < n; rank++) {

@@ -1,6 +1,6 @@
 package io.basketpricer.option;
 
-import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.formula.Structure;
 import io.basketpricer.option.structure.Extremum;
 import java.util.OptionalDouble;

@@ -7,8 +7,8 @@ import io.basketpricer.contract.reading.Faults;
 import io.basketpricer.contract.reading.Words;
 import io.basketpricer.market.Correlation;
 import io.basketpricer.market.NearestCorrelation;
-import io.basketpricer.numerics.Matrices;
 import io.basketpricer.numerics.Supervisor;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.pricing.core.Warning;
 import java.util.Arrays;
 import java.util.List;
@@ -90,7 +90,7 @@ final class CorrelationCheck {
             try {
                 valid = Correlation.uniform(assets, number);
             } catch (Correlation.IndefiniteException e) {
-                double[][] matrix = Matrices.zeros(assets, assets);
+                double[][] matrix = Vectors.zeros(assets, assets);
                 for (int i = 0; i < assets; i++) {
                     Arrays.fill(matrix[i], number);
                     matrix[i][i] = 1;

@@ -1,6 +1,7 @@
 package io.basketpricer.numerics.normal;
 
 import io.basketpricer.Internal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import java.util.Arrays;
 

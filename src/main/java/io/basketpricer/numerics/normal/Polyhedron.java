@@ -2,8 +2,8 @@ package io.basketpricer.numerics.normal;
 
 import io.basketpricer.numerics.Allowance;
 import io.basketpricer.numerics.Estimate;
-import io.basketpricer.numerics.Matrices;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import java.util.Arrays;
 
 /**
@@ -60,7 +60,7 @@ public final class Polyhedron {
         }
         double[][] units = new double[n][];
         double[] standard = new double[n];
-        double[][] correlations = Matrices.zeros(n, n);
+        double[][] correlations = Vectors.zeros(n, n);
         double rounding = FINEST;
         for (int i = 0; i < n; i++) {
             double length = Vectors.length(rows[random[i]]);
@@ -99,7 +99,7 @@ public final class Polyhedron {
     /** The second derivatives of the probability by the limits. */
     public Estimate[][] curvatures(double tolerance, Allowance allowance) {
         int n = rows.length;
-        Estimate[][] second = Matrices.ofEstimates(n);
+        Estimate[][] second = Vectors.estimates(n);
         for (int i = 0; i < n; i++) {
             double density = density(i);
             for (int j = 0; j < i; j++) {

@@ -1,6 +1,6 @@
 package io.basketpricer.numerics.normal;
 
-import io.basketpricer.numerics.Matrices;
+import io.basketpricer.numerics.Vectors;
 
 /** The limits and correlations of one level of {@link Plackett}'s recursion, rewritten in place at every node. */
 final class Workspace {
@@ -20,8 +20,8 @@ final class Workspace {
 
     Workspace(int capacity) {
         limits = new double[capacity];
-        correlations = Matrices.zeros(capacity, capacity);
-        root = Matrices.zeros(capacity, capacity);
+        correlations = Vectors.zeros(capacity, capacity);
+        root = Vectors.zeros(capacity, capacity);
         loadings = new double[capacity];
         scales = new double[capacity];
     }

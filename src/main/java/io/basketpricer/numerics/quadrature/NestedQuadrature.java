@@ -3,8 +3,8 @@ package io.basketpricer.numerics.quadrature;
 import io.basketpricer.numerics.Allowance;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integrand;
-import io.basketpricer.numerics.Matrices;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +56,7 @@ public final class NestedQuadrature {
         Axis(int outputs) {
             values = new double[outputs];
             errors = new double[outputs];
-            panel = Matrices.zeros(FUNCTIONALS.length, outputs);
+            panel = Vectors.zeros(FUNCTIONALS.length, outputs);
             innerErrors = new double[outputs];
         }
     }
@@ -67,7 +67,7 @@ public final class NestedQuadrature {
         this.allowance = allowance;
         last = integrand.dimensions() - 1;
         point = new double[last + 1];
-        block = Matrices.zeros(last + 1, Integrand.BLOCK);
+        block = Vectors.zeros(last + 1, Integrand.BLOCK);
         axes = new Axis[Math.max(1, last + 1)];
         Arrays.setAll(axes, axis -> new Axis(integrand.outputs()));
     }

@@ -2,9 +2,9 @@ package io.basketpricer.numerics.roots;
 
 import io.basketpricer.Internal;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.CrossingKernels;
 import io.basketpricer.numerics.kernel.Kernels;
-import io.basketpricer.numerics.normal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

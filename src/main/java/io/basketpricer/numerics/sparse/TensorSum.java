@@ -1,7 +1,7 @@
 package io.basketpricer.numerics.sparse;
 
 import io.basketpricer.numerics.Integrand;
-import io.basketpricer.numerics.Matrices;
+import io.basketpricer.numerics.Vectors;
 import java.util.Arrays;
 
 /**
@@ -29,7 +29,7 @@ final class TensorSum {
         this.integrand = integrand;
         int shared = Math.min(SHARED_BLOCK, POINTS_PER_AXIS * integrand.dimensions());
         weights = new double[integrand instanceof SegmentedIntegrand ? shared : Integrand.BLOCK];
-        points = Matrices.zeros(integrand.dimensions(), weights.length);
+        points = Vectors.zeros(integrand.dimensions(), weights.length);
         ends = new int[shared];
         sums = new double[shared][];
     }

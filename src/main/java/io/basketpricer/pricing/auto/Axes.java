@@ -1,7 +1,7 @@
 package io.basketpricer.pricing.auto;
 
 import io.basketpricer.numerics.Factorisations;
-import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

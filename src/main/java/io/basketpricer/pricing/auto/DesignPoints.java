@@ -1,7 +1,7 @@
 package io.basketpricer.pricing.auto;
 
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.normal.Tails;
-import io.basketpricer.numerics.normal.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

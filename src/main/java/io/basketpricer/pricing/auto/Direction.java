@@ -1,7 +1,7 @@
 package io.basketpricer.pricing.auto;
 
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
-import io.basketpricer.numerics.normal.Vectors;
 import io.basketpricer.numerics.roots.Crossings;
 import io.basketpricer.numerics.roots.SteepestAscent;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.basketpricer.pricing.auto;
 
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
-import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.ExtremumOption;
 import io.basketpricer.option.Right;
 import io.basketpricer.option.structure.Extremum;

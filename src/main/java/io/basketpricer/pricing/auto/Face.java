@@ -1,6 +1,6 @@
 package io.basketpricer.pricing.auto;
 
-import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.roots.ExponentialSum;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.basketpricer.pricing.auto;
 
 import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.normal.ShiftedMixture;
 import io.basketpricer.numerics.normal.Tails;
-import io.basketpricer.numerics.normal.Vectors;
 import io.basketpricer.numerics.normal.Widened;
 import java.util.ArrayList;
 import java.util.Arrays;

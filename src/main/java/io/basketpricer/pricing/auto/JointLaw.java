@@ -3,7 +3,7 @@ package io.basketpricer.pricing.auto;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Factorisations;
 import io.basketpricer.numerics.Normal;
-import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.structure.Cell;
 import io.basketpricer.option.structure.Condition;
 import io.basketpricer.option.structure.Monomial;

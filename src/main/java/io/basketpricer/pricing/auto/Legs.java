@@ -1,7 +1,7 @@
 package io.basketpricer.pricing.auto;
 
 import io.basketpricer.numerics.Normal;
-import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.roots.Crossings;
 import io.basketpricer.option.structure.Monomial;
 import io.basketpricer.option.structure.Piece;

@@ -1,8 +1,8 @@
 package io.basketpricer.pricing.auto;
 
 import io.basketpricer.numerics.Integrand;
-import io.basketpricer.numerics.Matrices;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.roots.Crossings;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ final class LineIntegrand implements Integrand {
     private final double[] second = new double[BLOCK];
 
     /** The integrals of the payoff times 1, z and z² along the line. */
-    private final double[][] moments = Matrices.zeros(3, BLOCK);
+    private final double[][] moments = Vectors.zeros(3, BLOCK);
 
     private final double[][] scoreRows;
     private int count;
@@ -55,9 +55,9 @@ final class LineIntegrand implements Integrand {
         zeros = new double[legs.size()];
         crossings = Arrays.stream(legs.curved()).map(legs::crossings).toArray(Crossings[]::new);
         ends = new int[crossings.length];
-        rows = Matrices.zeros(legs.size(), BLOCK);
-        lower = Matrices.zeros(crossings.length + 1, BLOCK);
-        upper = Matrices.zeros(crossings.length + 1, BLOCK);
+        rows = Vectors.zeros(legs.size(), BLOCK);
+        lower = Vectors.zeros(crossings.length + 1, BLOCK);
+        upper = Vectors.zeros(crossings.length + 1, BLOCK);
         scoreRows = scores.newRows();
     }
 

@@ -2,8 +2,7 @@ package io.basketpricer.pricing.auto;
 
 import io.basketpricer.numerics.Allowance;
 import io.basketpricer.numerics.Estimate;
-import io.basketpricer.numerics.Matrices;
-import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.quadrature.NestedQuadrature;
 import io.basketpricer.numerics.quadrature.PiecewiseIntegrand;
 import java.util.ArrayList;
@@ -107,9 +106,9 @@ final class NestedRule implements Ladder.Rule {
         private final List<List<Face>> faces = new ArrayList<>();
 
         /** By axis and leg: the deviation of y over the later axes, and the most that y moves within their core. */
-        private final double[][] freedoms = Matrices.zeros(legs.factors(), legs.size());
+        private final double[][] freedoms = Vectors.zeros(legs.factors(), legs.size());
 
-        private final double[][] drifts = Matrices.zeros(legs.factors(), legs.size());
+        private final double[][] drifts = Vectors.zeros(legs.factors(), legs.size());
 
         Stretches(double radius) {
             this.radius = radius;

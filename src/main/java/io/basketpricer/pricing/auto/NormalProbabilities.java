@@ -2,8 +2,8 @@ package io.basketpricer.pricing.auto;
 
 import io.basketpricer.numerics.Allowance;
 import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.normal.Polyhedron;
-import io.basketpricer.numerics.normal.Vectors;
 import io.basketpricer.option.structure.Monomial;
 import io.basketpricer.pricing.core.SpotDerivatives;
 import java.util.ArrayList;

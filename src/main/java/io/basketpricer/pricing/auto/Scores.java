@@ -1,9 +1,8 @@
 package io.basketpricer.pricing.auto;
 
 import io.basketpricer.numerics.Integrand;
-import io.basketpricer.numerics.Matrices;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
-import io.basketpricer.numerics.normal.Vectors;
 import io.basketpricer.pricing.core.SpotDerivatives;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
@@ -60,7 +59,7 @@ record Scores(int assets, int order, double[][] across, double[] along, double[]
 
     /** One row for each score, and three to work in. */
     double[][] newRows() {
-        return Matrices.zeros(order == 0 ? 0 : assets + 3, Integrand.BLOCK);
+        return Vectors.zeros(order == 0 ? 0 : assets + 3, Integrand.BLOCK);
     }
 
     /** Finds the scores at z = 0. */

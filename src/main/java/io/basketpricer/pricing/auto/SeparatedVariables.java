@@ -1,8 +1,8 @@
 package io.basketpricer.pricing.auto;
 
 import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
-import io.basketpricer.numerics.normal.Vectors;
 import java.util.Arrays;
 
 /**

@@ -2,9 +2,9 @@ package io.basketpricer.pricing.auto;
 
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.normal.RareRegion;
 import io.basketpricer.numerics.normal.Tails;
-import io.basketpricer.numerics.normal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

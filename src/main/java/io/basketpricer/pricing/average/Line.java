@@ -1,7 +1,7 @@
 package io.basketpricer.pricing.average;
 
 import io.basketpricer.market.Paths;
-import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.roots.SteepestAscent;
 import java.util.Arrays;
 

@@ -2,10 +2,10 @@ package io.basketpricer.pricing.average;
 
 import io.basketpricer.market.Paths;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.normal.Mixture;
 import io.basketpricer.numerics.normal.Tails;
-import io.basketpricer.numerics.normal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -2,9 +2,9 @@ package io.basketpricer.pricing.average;
 
 import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.CrossingKernels;
 import io.basketpricer.numerics.kernel.Kernels;
-import io.basketpricer.numerics.normal.Vectors;
 import io.basketpricer.pricing.greeks.ChainRule;
 import java.util.Arrays;
 

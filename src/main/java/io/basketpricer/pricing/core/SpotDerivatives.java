@@ -2,7 +2,7 @@ package io.basketpricer.pricing.core;
 
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Estimate;
-import io.basketpricer.numerics.Matrices;
+import io.basketpricer.numerics.Vectors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ public final class SpotDerivatives {
             return null;
         }
         var delta = new Estimate[assets];
-        var gamma = outputs.size() > count(assets, 1) ? Matrices.ofEstimates(assets) : null;
+        var gamma = outputs.size() > count(assets, 1) ? Vectors.estimates(assets) : null;
         for (int i = 0; i < assets; i++) {
             delta[i] = outputs.get(1 + i).times(1 / market.spot(i));
             for (int j = 0; gamma != null && j <= i; j++) {

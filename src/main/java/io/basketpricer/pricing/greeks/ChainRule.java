@@ -3,7 +3,7 @@ package io.basketpricer.pricing.greeks;
 import io.basketpricer.Internal;
 import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Estimate;
-import io.basketpricer.numerics.Matrices;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.pricing.core.Greek;
 import io.basketpricer.pricing.core.Greeks;
 import java.util.Arrays;
@@ -135,7 +135,7 @@ public final class ChainRule {
     }
 
     private Estimate[][] matrix(List<Estimate> sums, boolean gamma) {
-        var matrix = Matrices.ofEstimates(assets);
+        var matrix = Vectors.estimates(assets);
         for (int i = 0; i < assets; i++) {
             Arrays.fill(matrix[i], ZERO);
             for (int j = 0; j < (gamma ? i + 1 : i); j++) {

@@ -1,6 +1,6 @@
 package io.basketpricer.pricing.script;
 
-import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.Payoff;
 import io.basketpricer.option.script.Call;
 import io.basketpricer.pricing.sampling.Sampler;

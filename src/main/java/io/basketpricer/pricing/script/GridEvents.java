@@ -2,10 +2,10 @@ package io.basketpricer.pricing.script;
 
 import static io.basketpricer.numerics.Integrand.BLOCK;
 
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.ArithmeticKernels;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.lattice.Axis;
-import io.basketpricer.numerics.normal.Vectors;
 import io.basketpricer.option.ResolvedScript;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.Call;

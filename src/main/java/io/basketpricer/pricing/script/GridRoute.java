@@ -4,7 +4,7 @@ import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Allowance;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
-import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.ResolvedScript;
 import io.basketpricer.pricing.core.Sensitivities;
 import io.basketpricer.pricing.core.Valuation;

@@ -2,8 +2,8 @@ package io.basketpricer.pricing.script;
 
 import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Factorisations;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
-import io.basketpricer.numerics.normal.Vectors;
 import io.basketpricer.option.script.Call;
 import io.basketpricer.pricing.greeks.ChainRule;
 import java.util.Arrays;

@@ -7,6 +7,7 @@ import io.basketpricer.numerics.Allowance;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;

@@ -2,7 +2,7 @@ package io.basketpricer.pricing.auto;
 
 import io.basketpricer.market.FactorModel;
 import io.basketpricer.market.Market;
-import io.basketpricer.numerics.normal.Vectors;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.FormulaOption;
 import io.basketpricer.pricing.RandomRequests;
 import java.util.Arrays;

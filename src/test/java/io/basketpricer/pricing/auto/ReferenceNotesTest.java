@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.basketpricer.ReferenceCase;
 import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.adaptive.WeightTables;
-import io.basketpricer.numerics.normal.Vectors;
 import io.basketpricer.pricing.Pricer;
 import io.basketpricer.pricing.core.DeltaMethod;
 import io.basketpricer.pricing.core.Greek;
