@@ -2,6 +2,17 @@ package io.basketpricer.numerics;
 
 /** A computed number, and a bound on its absolute error. */
 public record Estimate(double value, double error) {
+    /** Exactly 0. */
+    public static final Estimate ZERO = new Estimate(0, 0);
+
+    /** A number of which nothing is known yet. */
+    public static final Estimate ANY = new Estimate(0, Double.POSITIVE_INFINITY);
+
+    /** The same value, with one more source of error. */
+    public Estimate widenedBy(double moreError) {
+        return new Estimate(value, error + moreError);
+    }
+
     public Estimate times(double factor) {
         return new Estimate(value * factor, error * Math.abs(factor));
     }
