@@ -21,4 +21,13 @@ public record Estimate(double value, double error) {
     public Estimate plus(Estimate other) {
         return new Estimate(value + other.value, error + other.error);
     }
+
+    /** Whether the value and its error are both finite numbers. */
+    public boolean finite() {
+        return Double.isFinite(value + error);
+    }
+
+    public Estimate minus(Estimate other) {
+        return plus(other.times(-1));
+    }
 }

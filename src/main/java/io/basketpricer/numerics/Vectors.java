@@ -3,6 +3,7 @@ package io.basketpricer.numerics;
 import io.basketpricer.Internal;
 import io.basketpricer.numerics.kernel.Kernels;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -43,6 +44,18 @@ public final class Vectors {
     public static Estimate[][] estimates(int size) {
         var matrix = new Estimate[size][];
         Arrays.setAll(matrix, j -> new Estimate[size]);
+        return matrix;
+    }
+
+    /** The symmetric matrix whose entry for j ≤ i is {@code entry(i, j)}. */
+    public static Estimate[][] symmetric(int size, BiFunction<Integer, Integer, Estimate> entry) {
+        Estimate[][] matrix = estimates(size);
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                matrix[i][j] = entry.apply(i, j);
+                matrix[j][i] = matrix[i][j];
+            }
+        }
         return matrix;
     }
 

@@ -3,7 +3,9 @@ package io.basketpricer.pricing.core;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Vectors;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,28 +28,25 @@ public final class SpotDerivatives {
 
     /** Delta and Gamma from the outputs, or null when those hold the price alone. */
     public static @Nullable Sensitivities read(Market market, List<Estimate> outputs) {
-        int assets = market.assets();
-        if (outputs.size() == 1) {
-            return null;
-        }
+        return outputs.size() == 1 ? null : read(market.assets(), market::spot, outputs);
+    }
+
+    /** From outputs that go beyond the price. */
+    public static Sensitivities read(int assets, IntToDoubleFunction spot, List<Estimate> outputs) {
         var delta = new Estimate[assets];
-        var gamma = outputs.size() > count(assets, 1) ? Vectors.estimates(assets) : null;
-        for (int i = 0; i < assets; i++) {
-            delta[i] = outputs.get(1 + i).times(1 / market.spot(i));
-            for (int j = 0; gamma != null && j <= i; j++) {
-                gamma[i][j] = outputs.get(second(assets, i, j)).times(1 / market.spot(i) / market.spot(j));
-                gamma[j][i] = gamma[i][j];
-            }
+        Arrays.setAll(delta, i -> outputs.get(1 + i).times(1 / spot.applyAsDouble(i)));
+        if (outputs.size() == count(assets, 1)) {
+            return new Sensitivities(delta, null);
         }
-        int end = count(assets, 2);
-        if (outputs.size() <= end) {
+        Estimate[][] gamma = Vectors.symmetric(
+                assets,
+                (i, j) -> outputs.get(second(assets, i, j)).times(1 / spot.applyAsDouble(i) / spot.applyAsDouble(j)));
+        Estimate[] convexity = outputs.subList(count(assets, 2), outputs.size()).toArray(new Estimate[0]);
+        if (convexity.length == 0) {
             return new Sensitivities(delta, gamma);
         }
-        Estimate borrowed = outputs.get(0).times(-1);
-        for (int i = 0; i < assets; i++) {
-            borrowed = borrowed.plus(outputs.get(1 + i));
-        }
-        var convexity = outputs.subList(end, outputs.size()).toArray(new Estimate[0]);
+        Estimate borrowed =
+                outputs.subList(1, 1 + assets).stream().reduce(outputs.get(0).times(-1), Estimate::plus);
         return new Sensitivities(delta, gamma, new Sensitivities.Sums(borrowed, convexity));
     }
 }

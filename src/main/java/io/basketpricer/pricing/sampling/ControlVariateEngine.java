@@ -4,6 +4,7 @@ import io.basketpricer.market.FactorModel;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.adaptive.WeightTables;
 import io.basketpricer.option.Option;
 import io.basketpricer.pricing.adaptive.AdaptiveEngine;
@@ -16,10 +17,9 @@ import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
 import io.basketpricer.pricing.core.Warning;
 import io.basketpricer.pricing.memory.Workload;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /**
  * The control variate of De Luigi, Lelong and Maire. The reduced model keeps the first l principal components of the
@@ -35,8 +35,6 @@ public record ControlVariateEngine(Method.ControlVariate method, WeightTables ta
 
     /** Splits times assets: with hundreds of assets, this keeps GRS to a second or two and leaves time to sample. */
     private static final int SPLIT_WORK = 400_000;
-
-    private static final Estimate NOTHING = new Estimate(0, 0);
 
     /** The most that one thread needs: GRS on the control, and over several dates the matrices of all observations. */
     public static long bytes(Workload work) {
@@ -63,55 +61,43 @@ public record ControlVariateEngine(Method.ControlVariate method, WeightTables ta
     private Valuation controlled(FactorModel model, Option option, int components, Wanted wanted, Budget budget) {
         long most = SamplingLimits.mostSamples(method.samples(), budget);
         FactorModel reduced = model.reducedTo(components);
-        var estimand = new Estimand(model, reduced, option, new Points(false, method.seed()));
-        var pilot = PriceSample.draw(
-                estimand, NOTHING, Math.min(most, PILOT_SAMPLES), budget.fixed().silent());
+        var points = new Points(false, method.seed());
+        var simulation = Simulation.of(model, reduced, option, points);
+        PriceSample pilot = simulation.price(
+                Estimate.ZERO, Math.min(most, PILOT_SAMPLES), budget.fixed().silent());
         double foreseen = Math.max(pilot.foreseenError(most), budget.pursued() ? budget.tolerance() : 0);
         Budget forControl = budget.pursuing(CONTROL_SHARE * foreseen).silent();
-        Valuation control = grs(reduced).value(reduced, estimand.option(), Wanted.PRICE, forControl);
-
+        Valuation control = grs(reduced).value(reduced, option, Wanted.PRICE, forControl);
+        double controlError = control.price().error();
+        long spent = pilot.count() + control.evaluations();
         if (budget.expired()) {
-            Valuation crude = uncontrolled(estimand, most, wanted, budget);
-            if (crude.price().error() < control.price().error()) {
-                return crude.plusEvaluations(pilot.count() + control.evaluations());
+            // The time limit may have left the control so coarse that it would only add error.
+            String algorithm = "Monte Carlo, as the time ran out before the control variate was ready";
+            Valuation crude = Simulation.value(algorithm, model, option, points, most, wanted, budget);
+            if (crude.price().error() < controlError) {
+                return crude.plusEvaluations(spent);
             }
         }
-
         // If GRS alone misses the tolerance, sampling goes on only while it still improves the total.
-        Budget forSampling = budget.pursued() && control.price().error() >= budget.tolerance()
-                ? budget.pursuing(1.5 * control.price().error())
-                : budget;
-        var price = PriceSample.draw(estimand, control.price(), most, forSampling);
+        boolean missed = budget.pursued() && controlError >= budget.tolerance();
+        PriceSample price =
+                simulation.price(control.price(), most, missed ? budget.pursuing(1.5 * controlError) : budget);
         String algorithm = "Monte Carlo, with GRS on " + components + " principal component"
                 + (components == 1 ? "" : "s") + " as control variate";
-        Valuation valuation = Simulation.complete(algorithm, estimand, price, most, wanted, budget)
-                .withDetails(price.details(variance(reduced) / variance(model)))
-                .plusEvaluations(pilot.count() + control.evaluations())
-                .plusWarnings(control.warnings().stream()
-                        .filter(warning ->
-                                price.warnings().stream().map(Warning::code).noneMatch(warning.code()::equals))
-                        .toList());
+        Valuation priced = price.valuation(algorithm, variance(reduced) / variance(model));
+        List<Warning> further = new ArrayList<>(control.warnings());
+        priced.warnings()
+                .forEach(own -> further.removeIf(warning -> warning.code().equals(own.code())));
+        Valuation valuation = simulation.complete(priced.plusWarnings(further), price, most, wanted, budget);
         if (wanted.stencils().isEmpty()) {
-            return valuation;
+            return valuation.plusEvaluations(spent);
         }
-        Valuation moved =
-                grs(reduced).value(reduced, estimand.option(), new Wanted(0, wanted.stencils(), false), forControl);
-        List<Estimate> sums = IntStream.range(0, wanted.stencils().size())
-                .mapToObj(s -> valuation.stencils().get(s).plus(moved.stencils().get(s)))
-                .toList();
-        return valuation.withStencils(sums).plusEvaluations(moved.evaluations());
-    }
-
-    /** For a control that the time limit left so coarse that it would only add error. */
-    private static Valuation uncontrolled(Estimand estimand, long most, Wanted wanted, Budget budget) {
-        return Simulation.value(
-                "Monte Carlo, as the time ran out before the control variate was ready",
-                estimand.model(),
-                estimand.option(),
-                estimand.points(),
-                most,
-                wanted,
-                budget);
+        Valuation moved = grs(reduced).value(reduced, option, new Wanted(0, wanted.stencils(), false), forControl);
+        List<Estimate> sums = new ArrayList<>();
+        valuation
+                .stencils()
+                .forEach(sampled -> sums.add(sampled.plus(moved.stencils().get(sums.size()))));
+        return valuation.withStencils(sums).plusEvaluations(spent + moved.evaluations());
     }
 
     private AdaptiveEngine grs(FactorModel reduced) {
@@ -124,9 +110,6 @@ public record ControlVariateEngine(Method.ControlVariate method, WeightTables ta
 
     /** The sum of the eigenvalues that a model keeps. */
     private static double variance(FactorModel model) {
-        return Arrays.stream(model.loadings())
-                .flatMapToDouble(Arrays::stream)
-                .map(b -> b * b)
-                .sum();
+        return Vectors.sum(Vectors.of(model.assets(), i -> Math.pow(model.deviation(i), 2)));
     }
 }

@@ -1,28 +1,26 @@
 package io.basketpricer.pricing.sampling;
 
 import io.basketpricer.market.FactorModel;
-import io.basketpricer.market.Lognormals;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
-import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.normal.Scores;
 import io.basketpricer.option.FormulaOption;
 import io.basketpricer.pricing.core.Sensitivities;
+import io.basketpricer.pricing.core.SpotDerivatives;
+import io.basketpricer.pricing.core.Valuation;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Delta and Gamma without a step (Glasserman, <i>Monte Carlo Methods in Financial Engineering</i>, chapter 7). With
- * {@code u = B⁻ᵀ·x} the score of the density and {@code P = (B·Bᵀ)⁻¹}, the derivatives by the log-spots are
+ * Delta and Gamma without a step. Delta is the mean of the payoff's slopes or, if it jumps, of the payoff times the
+ * {@link Scores}. Gamma is the mean of those terms times the scores, which a singular model does not have.
  *
- * <ul>
- *   <li>for a continuous payoff with slopes g: {@code V_i = E[g_i]} and {@code V_ij = E[g_i·u_j]};
- *   <li>for one that jumps: {@code V_i = E[f·u_i]} and {@code V_ij = E[f·(u_i·u_j - P_ij)]}.
- * </ul>
- *
- * <p>The covariance times u is {@code B·x}, so the sums that give vega and theta need no more than Delta does.
+ * <p>The covariance times the scores is {@code B·x}, so the sums that give vega and theta need no more than Delta does.
  */
 final class DerivativeSample {
     /** What a sample can miss lies about this many standard deviations out, so its scores are about this large. */
@@ -34,195 +32,139 @@ final class DerivativeSample {
     /** Past this σ·√T an asset's mean lies beyond the samples, and so may most of the slope by it. */
     private static final double HEAVY_TAIL = 3;
 
-    private final Estimand estimand;
+    private final Simulation simulation;
     private final FactorModel model;
     private final double[][] loadings;
     private final int assets;
-    private final boolean convexity;
-    private final boolean gamma;
+    private final int order;
     private final boolean jumps;
 
-    /** B⁻ᵀ and P; without rows when no score is needed. */
-    private final double[][] scoring;
+    /** Null where they are not needed, or do not exist. */
+    private final @Nullable Scores scores;
 
-    private final double[][] precision;
+    /**
+     * The outputs are those of {@link SpotDerivatives}, with the borrowed sum in the price's place; from here each asset's
+     * convexity; and then the moments of each Delta's terms.
+     */
+    private final int convexities;
 
-    DerivativeSample(Estimand estimand, FactorModel model, int order) {
-        this.estimand = estimand;
+    DerivativeSample(Simulation simulation, FactorModel model, int order) {
+        this.simulation = simulation;
         this.model = model;
+        this.order = order;
         loadings = model.loadings();
         assets = model.assets();
-        convexity = order > 1;
-        gamma = convexity && model.factors() == assets;
-        jumps = estimand.bounds().jumps();
-        scoring = gamma || jumps ? inverseTranspose(loadings) : new double[0][];
-        precision = new double[scoring.length][];
-        for (int i = 0; i < scoring.length; i++) {
-            double[] row = scoring[i];
-            precision[i] = new double[i + 1];
-            Arrays.setAll(precision[i], j -> Kernels.BEST.dot(row, scoring[j], assets));
+        jumps = simulation.bounds().jumps();
+        scores = order > 1 || jumps ? Scores.ofLoadings(loadings) : null;
+        convexities = SpotDerivatives.count(assets, scores == null ? 1 : order);
+    }
+
+    /** With the sensitivities that so many draws give: none for a payoff that jumps in a singular model. */
+    Valuation addTo(Valuation valuation, PriceSample price, long count, Budget budget) {
+        if (jumps && scores == null) {
+            return valuation;
         }
+        Integral integral = simulation.points().mean(Terms::new, count, budget);
+        List<Estimate> outputs = new ArrayList<>();
+        for (double missed : missed(integral, price)) {
+            outputs.add(integral.outputs().get(outputs.size()).widenedBy(missed).times(model.discount()));
+        }
+        var convexity = new Estimate[assets];
+        Arrays.setAll(convexity, i -> order > 1 ? outputs.get(convexities + i) : Sensitivities.UNKNOWN);
+        Sensitivities found = SpotDerivatives.read(assets, model::spot, outputs.subList(0, convexities));
+        var sums = new Sensitivities.Sums(outputs.get(0), convexity);
+        return valuation
+                .withSensitivities(new Sensitivities(found.delta(), found.gamma(), sums))
+                .plusEvaluations(integral.evaluations());
     }
 
-    /** A singular model has no score, which leaves only the slopes. */
-    static boolean applies(Estimand estimand) {
-        Lognormals model = estimand.model();
-        return model.factors() == model.assets() || !estimand.bounds().jumps();
-    }
-
-    Drawn<Sensitivities> draw(PriceSample price, long count, Budget budget) {
-        Integral integral = estimand.points().mean(Terms::new, count, budget);
+    /** What draws too rare to have been seen can add to each output but the moments. */
+    private double[] missed(Integral integral, PriceSample price) {
+        PayoffBounds bounds = simulation.bounds();
         double missable = PriceSample.missable(integral.evaluations());
-        double unit = estimand.unit();
-        double[] score = new double[assets];
-        double[] missed = new double[assets];
-        Estimate[] delta = new Estimate[assets];
+        double ofPayoff = missable * price.reach() + price.unseen() + bounds.rounding();
+        double typical = price.reach() / bounds.largestDeviation();
+        double[] missed = new double[moments(0)];
+        double[] growth = new double[assets];
+        missed[0] = ofPayoff;
         for (int i = 0; i < assets; i++) {
-            score[i] = scoring.length > 0
-                    ? Math.sqrt(precision[i][i])
-                    : 1 / estimand.bounds().deviation(i);
-            double seen = Moments.reachFromCentre(integral, Moments.OUTPUTS * i, unit);
-            double typical = price.reach() / estimand.bounds().largestDeviation();
-            boolean trusted = seen > 0 && estimand.bounds().deviation(i) <= HEAVY_TAIL;
-            // What draws too rare to have been seen can add to V_i.
-            missed[i] = missable * (trusted ? seen : Math.max(seen, typical))
-                    + price.unseen() * (1 + MISSED_SCORE * score[i])
-                    + SLOPE_ERROR * Math.abs(estimand.centre());
-            Estimate mean = integral.outputs().get(Moments.OUTPUTS * i).times(unit);
-            delta[i] = new Estimate(mean.value(), mean.error() + missed[i]).times(model.discount() / model.spot(i));
-        }
-        Sensitivities.Sums sums = sums(integral, price, missed);
-        if (!gamma) {
-            return new Drawn<>(new Sensitivities(delta, null, sums), integral.evaluations());
-        }
-        Estimate[][] second = new Estimate[assets][assets];
-        int output = firstOfGamma();
-        for (int i = 0; i < assets; i++) {
-            for (int j = 0; j <= i; j++) {
-                Estimate mean = integral.outputs().get(output++);
-                double rare =
-                        (missed[i] * (1 + MISSED_SCORE * score[j]) + missed[j] * (1 + MISSED_SCORE * score[i])) / 2;
-                second[i][j] = new Estimate(mean.value(), mean.error() + rare)
-                        .times(model.discount() / model.spot(i) / model.spot(j));
-                second[j][i] = second[i][j];
+            double deviation = bounds.deviation(i);
+            double seen = Moments.reachFromCentre(
+                    integral, moments(i), simulation.pilot().unit());
+            growth[i] = 1 + MISSED_SCORE * (scores == null ? 1 / deviation : scores.deviation(i));
+            missed[1 + i] = missable * (seen > 0 && deviation <= HEAVY_TAIL ? seen : Math.max(seen, typical))
+                    + price.unseen() * growth[i]
+                    + SLOPE_ERROR * Math.abs(simulation.pilot().centre());
+            missed[0] += missed[1 + i];
+            missed[convexities + i] = missed[1 + i] * deviation * (MISSED_SCORE + deviation) + (jumps ? ofPayoff : 0);
+            for (int j = 0; order > 1 && scores != null && j <= i; j++) {
+                missed[SpotDerivatives.second(assets, i, j)] =
+                        (missed[1 + i] * growth[j] + missed[1 + j] * growth[i]) / 2;
             }
         }
-        return new Drawn<>(new Sensitivities(delta, second, sums), integral.evaluations());
+        return missed;
     }
 
-    private Sensitivities.Sums sums(Integral integral, PriceSample price, double[] missed) {
-        double missedPayoff = PriceSample.missable(integral.evaluations()) * price.reach()
-                + price.unseen()
-                + estimand.bounds().rounding();
-        int output = Moments.OUTPUTS * assets;
-        Estimate borrowed = integral.outputs()
-                .get(output)
-                .plus(new Estimate(0, Arrays.stream(missed).sum() + missedPayoff));
-        Estimate[] rows = new Estimate[assets];
-        Arrays.fill(rows, Sensitivities.UNKNOWN);
-        for (int i = 0; convexity && i < assets; i++) {
-            double deviation = estimand.bounds().deviation(i);
-            double rare = missed[i] * deviation * (MISSED_SCORE + deviation) + (jumps ? missedPayoff : 0);
-            rows[i] = integral.outputs()
-                    .get(output + 1 + i)
-                    .plus(new Estimate(0, rare))
-                    .times(model.discount());
-        }
-        return new Sensitivities.Sums(borrowed.times(model.discount()), rows);
+    private int moments(int asset) {
+        return convexities + assets + Moments.OUTPUTS * asset;
     }
 
-    private int firstOfGamma() {
-        return Moments.OUTPUTS * assets + 1 + (convexity ? assets : 0);
-    }
+    private final class Terms extends Pass {
+        /** By asset: the terms of {@code S_i·delta_i}, the scores, and {@code B·x}. */
+        private final double[][] first = Vectors.zeros(assets, BLOCK);
 
-    private static double[][] inverseTranspose(double[][] loadings) {
-        var matrix = new DMatrixRMaj(loadings);
-        CommonOps_DDRM.transpose(matrix);
-        CommonOps_DDRM.invert(matrix);
-        return matrix.get2DData();
-    }
-
-    /** The moments of each V_i's term, the sums, then the lower triangle of {@code S_i·S_j·gamma_ij = V_ij - δ_ij·V_i}. */
-    private final class Terms implements Integrand {
-        private final Scenarios scenarios = estimand.newScenarios();
-        private final LogSlopes slopes = LogSlopes.of(estimand.option());
-        private final Moments.Sums powers = new Moments.Sums(estimand.unit());
-        private final double[][] first = new double[assets][BLOCK];
-        private final double[][] scores = new double[scoring.length][BLOCK];
-        private final double[][] shocks = new double[convexity ? assets : 0][BLOCK];
+        private final double[][] scored = Vectors.zeros(scores == null ? 0 : assets, BLOCK);
+        private final double[][] shocks = Vectors.zeros(order > 1 ? assets : 0, BLOCK);
         private final double[] zeros = new double[assets];
-        private final double[] centred = new double[BLOCK];
 
-        @Override
-        public int dimensions() {
-            return model.factors();
-        }
-
-        @Override
-        public int outputs() {
-            return firstOfGamma() + (gamma ? assets * (assets + 1) / 2 : 0);
-        }
-
-        @Override
-        public boolean costly() {
-            return !jumps && estimand.option() instanceof FormulaOption && estimand.costly(2 * assets);
+        Terms() {
+            super(simulation, moments(assets), !jumps && simulation.option() instanceof FormulaOption ? 2 * assets : 0);
         }
 
         @Override
         public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
-            scenarios.draw(points, count);
-            Kernels.BEST.transform(zeros, scoring, points, scores, count);
-            if (jumps) {
-                // The scores have mean 0, so taking a constant from the payoff changes only the noise.
-                for (int n = 0; n < count; n++) {
-                    centred[n] = scenarios.payoffs()[n] - estimand.centre();
-                }
-                for (int i = 0; i < assets; i++) {
-                    Kernels.BEST.multiply(centred, scores[i], first[i], count);
-                }
-            } else {
-                slopes.evaluate(scenarios, count, first);
+            double[] payoffs = scenarios.draw(points, count);
+            if (scores != null) {
+                Kernels.BEST.transform(zeros, scores.shifts(), points, scored, count);
             }
-            for (int i = 0; i < assets; i++) {
-                powers.add(first[i], 0, weights, count, sums, Moments.OUTPUTS * i);
-            }
-            addSums(points, weights, count, sums);
-            if (gamma) {
-                addSecond(weights, count, sums);
-            }
-        }
-
-        private void addSums(double[][] points, double[] weights, int count, double[] sums) {
-            int output = Moments.OUTPUTS * assets;
-            sums[output] -= Kernels.BEST.dot(scenarios.payoffs(), weights, count);
-            double payoffs = jumps ? Kernels.BEST.dot(centred, weights, count) : 0;
-            if (convexity) {
+            if (order > 1) {
                 Kernels.BEST.transform(zeros, loadings, points, shocks, count);
             }
+            double payoff = findFirst(payoffs, weights, count);
+            sums[0] -= Kernels.BEST.dot(payoffs, weights, count);
             for (int i = 0; i < assets; i++) {
                 double slope = Kernels.BEST.dot(first[i], weights, count);
-                sums[output] += slope;
-                if (convexity) {
+                sums[0] += slope;
+                sums[1 + i] += slope;
+                powers.add(first[i], 0, weights, count, sums, moments(i));
+                if (order > 1) {
                     double variance = Kernels.BEST.dot(loadings[i], loadings[i], model.factors());
-                    Kernels.BEST.multiply(shocks[i], weights, shocks[i], count);
-                    sums[output + 1 + i] += Kernels.BEST.dot(first[i], shocks[i], count) - variance * slope - payoffs;
+                    sums[convexities + i] += Kernels.BEST.dot(first[i], shocks[i], count) - variance * slope - payoff;
+                }
+                for (int j = 0; order > 1 && scores != null && j <= i; j++) {
+                    // Slopes give a mixed derivative in two ways, whose mean is the less noisy.
+                    double forth = Kernels.BEST.dot(first[j], scored[i], count);
+                    double both = jumps ? forth : 0.5 * (forth + Kernels.BEST.dot(first[i], scored[j], count));
+                    sums[SpotDerivatives.second(assets, i, j)] += scores.second(i, j, both, slope, payoff);
                 }
             }
         }
 
-        private void addSecond(double[] weights, int count, double[] sums) {
-            double payoffs = jumps ? Kernels.BEST.dot(centred, weights, count) : 0;
-            int output = firstOfGamma();
-            for (int i = 0; i < assets; i++) {
-                Kernels.BEST.multiply(scores[i], weights, scores[i], count);
-                for (int j = 0; j <= i; j++) {
-                    double forth = Kernels.BEST.dot(first[j], scores[i], count);
-                    sums[output++] += jumps
-                            ? forth - payoffs * precision[i][j]
-                            : 0.5 * (forth + Kernels.BEST.dot(first[i], scores[j], count));
-                }
-                sums[output - 1] -= Kernels.BEST.dot(first[i], weights, count);
+        /** Fills in Delta's terms, and returns the sum of the payoffs that were scored: none, where slopes serve. */
+        private double findFirst(double[] payoffs, double[] weights, int count) {
+            if (!jumps) {
+                scenarios.slopes(count, first);
+                return 0;
             }
+            // The scores have mean 0, so taking a constant from the payoff changes only the noise.
+            double centre = simulation.pilot().centre();
+            for (int n = 0; n < count; n++) {
+                scratch[n] = payoffs[n] - centre;
+            }
+            for (int i = 0; i < assets; i++) {
+                Kernels.BEST.multiply(scratch, scored[i], first[i], count);
+            }
+            return Kernels.BEST.dot(scratch, weights, count);
         }
     }
 }

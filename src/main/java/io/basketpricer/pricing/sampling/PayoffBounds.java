@@ -3,6 +3,7 @@ package io.basketpricer.pricing.sampling;
 import io.basketpricer.market.FactorModel;
 import io.basketpricer.market.Lognormals;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.DigitalBasketOption;
@@ -10,6 +11,8 @@ import io.basketpricer.option.ExtremumOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.option.Payoff;
 import io.basketpricer.option.Right;
+import io.basketpricer.pricing.bounds.PayoffRanges;
+import io.basketpricer.pricing.bounds.Shells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,9 +25,6 @@ final class PayoffBounds implements Sampler.Bounds {
 
     /** Of the most that a missed region may hold without counting, a share too small to be worth a closer look. */
     private static final double NEGLIGIBLE = 1e-3;
-
-    /** The relative error of a price at maturity, and of a short sum of such. */
-    private static final double ROUNDING = 2e-15;
 
     /** Even a price without volatility is moved, by the differences that give Greeks; this covers their steps. */
     private static final double LEAST_WIDTH = 0.05;
@@ -41,16 +41,13 @@ final class PayoffBounds implements Sampler.Bounds {
     PayoffBounds(Lognormals model, Option option) {
         this.model = model;
         this.option = option;
-        deviations =
-                IntStream.range(0, model.assets()).mapToDouble(model::deviation).toArray();
-        Payoff payoff = option.payoff();
-        boxes = Shells.of(deviations.length, shell -> range(payoff, Shells.width(shell), 0));
-        jumps = range(payoff, SAMPLED_WIDTH, LEAST_WIDTH).shape() == Payoff.Shape.JUMPING;
-        Payoff.Range sampled = range(payoff, SAMPLED_WIDTH, 0);
+        PayoffRanges ranges = PayoffRanges.of(model, option);
+        deviations = ranges.deviations();
+        boxes = Shells.of(deviations.length, shell -> ranges.within(Shells.width(shell), 0));
+        jumps = ranges.within(SAMPLED_WIDTH, LEAST_WIDTH).shape() == Payoff.Shape.JUMPING;
+        Payoff.Range sampled = ranges.within(SAMPLED_WIDTH, 0);
         finite = Double.isFinite(sampled.highest() - sampled.lowest());
-        Payoff.Range rounded = range(payoff, 0, ROUNDING);
-        // On a jump, the prices are taken at their word.
-        rounding = rounded.shape() == Payoff.Shape.JUMPING ? 0 : rounded.highest() - rounded.lowest();
+        rounding = ranges.rounding();
     }
 
     @Override
@@ -75,7 +72,7 @@ final class PayoffBounds implements Sampler.Bounds {
 
     /** The largest standard deviation of a log-price. */
     double largestDeviation() {
-        return Arrays.stream(deviations).max().orElseThrow();
+        return Vectors.largest(deviations);
     }
 
     @Override
@@ -168,16 +165,5 @@ final class PayoffBounds implements Sampler.Bounds {
             start = Math.max(start, Math.log1p(allowance / median) / deviation);
         }
         return median * Math.exp(0.5 * deviation * deviation) * Normal.cdf(deviation - start);
-    }
-
-    private Payoff.Range range(Payoff payoff, double standardDeviations, double margin) {
-        double[] lower = new double[deviations.length];
-        double[] upper = new double[deviations.length];
-        for (int i = 0; i < deviations.length; i++) {
-            double factor = Math.exp(standardDeviations * deviations[i] + margin);
-            lower[i] = model.median(i) / factor;
-            upper[i] = model.median(i) * factor;
-        }
-        return payoff.range(lower, upper);
     }
 }

@@ -4,8 +4,8 @@ import io.basketpricer.Internal;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
-import io.basketpricer.numerics.Integrand;
 import io.basketpricer.pricing.core.Details;
+import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Warning;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,11 +55,12 @@ public final class PriceSample {
         this.integral = integral;
         this.control = control;
         count = integral.evaluations();
-        double unit = sampler.unit();
+        double unit = sampler.pilot().unit();
         boolean controlled = sampler.controlled();
         sampled = Moments.of(integral, 0, unit);
         crude = controlled ? Moments.of(integral, Moments.OUTPUTS, unit) : sampled;
-        mean = (controlled ? 0 : sampler.centre()) + unit * integral.first().value();
+        mean = (controlled ? 0 : sampler.pilot().centre())
+                + unit * integral.first().value();
         double spread;
         if (sampler.points().sobol()) {
             standardError = unit * integral.standardError().orElseThrow();
@@ -89,7 +90,7 @@ public final class PriceSample {
      */
     public static PriceSample draw(Sampler sampler, Estimate control, long most, Budget budget) {
         Integral integral = sampler.points()
-                .mean(sampler::newIntegrand, most, budget, round -> new PriceSample(sampler, control, round).price());
+                .mean(sampler.integrands(), most, budget, round -> new PriceSample(sampler, control, round).price());
         return new PriceSample(sampler, control, integral);
     }
 
@@ -124,6 +125,11 @@ public final class PriceSample {
     /** The size of the payoff's larger deviations from its mean. */
     public double reach() {
         return crude.reach();
+    }
+
+    /** The price with its details and warnings, and one evaluation for each sample. */
+    public Valuation valuation(String algorithm, @Nullable Double explainedVariance) {
+        return new Valuation(price(), algorithm, count, null, List.of(), warnings(), details(explainedVariance));
     }
 
     public Details.Sampled details(@Nullable Double explainedVariance) {
@@ -168,51 +174,5 @@ public final class PriceSample {
 
     private boolean few() {
         return sampled.effectiveCount() < FEW;
-    }
-
-    /** The moments of what is sampled and, with a control, those of the payoff itself. */
-    static final class Payoffs implements Integrand {
-        private final Estimand estimand;
-        private final Scenarios scenarios;
-        private final @Nullable Scenarios control;
-        private final Moments.Sums powers;
-        private final double[] differences = new double[BLOCK];
-
-        Payoffs(Estimand estimand) {
-            this.estimand = estimand;
-            scenarios = estimand.newScenarios();
-            control = estimand.newControl();
-            powers = new Moments.Sums(estimand.unit());
-        }
-
-        @Override
-        public int dimensions() {
-            return estimand.model().factors();
-        }
-
-        @Override
-        public int block() {
-            return estimand.model().block();
-        }
-
-        @Override
-        public int outputs() {
-            return (control == null ? 1 : 2) * Moments.OUTPUTS;
-        }
-
-        @Override
-        public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
-            scenarios.draw(points, count);
-            double[] payoffs = scenarios.payoffs();
-            powers.add(payoffs, estimand.centre(), weights, count, sums, outputs() - Moments.OUTPUTS);
-            if (control != null) {
-                control.draw(points, count);
-                double[] reduced = control.payoffs();
-                for (int n = 0; n < count; n++) {
-                    differences[n] = payoffs[n] - reduced[n];
-                }
-                powers.add(differences, 0, weights, count, sums, 0);
-            }
-        }
     }
 }

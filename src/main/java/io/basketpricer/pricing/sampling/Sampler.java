@@ -2,29 +2,23 @@ package io.basketpricer.pricing.sampling;
 
 import io.basketpricer.Internal;
 import io.basketpricer.numerics.Integrand;
+import java.util.function.Supplier;
 
-/** A random payoff, as a {@link PriceSample} needs it. */
+/**
+ * A random payoff, as a {@link PriceSample} needs it.
+ *
+ * @param integrands whose first outputs are the {@link Moments.Sums} of what is sampled and, with a control, of the payoff
+ */
 @Internal
-public interface Sampler {
-    Points points();
-
-    /** Its first outputs are the {@link Moments.Sums} of what is sampled and, with a control, of the payoff itself. */
-    Integrand newIntegrand();
-
-    /** A typical payoff. */
-    double centre();
-
-    /** A power of two of the payoff's order of magnitude. */
-    double unit();
-
-    double discount();
-
-    boolean controlled();
-
-    Bounds bounds();
-
+public record Sampler(
+        Points points,
+        Supplier<Integrand> integrands,
+        Pilot pilot,
+        double discount,
+        boolean controlled,
+        Bounds bounds) {
     /** What is known of the payoff without sampling it. */
-    interface Bounds {
+    public interface Bounds {
         /** Whether the payoff may be discontinuous where samples fall. */
         boolean jumps();
 

@@ -4,24 +4,41 @@ import io.basketpricer.market.FactorModel;
 import io.basketpricer.market.Lognormals;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.kernel.ArithmeticKernels;
 import io.basketpricer.option.Option;
+import io.basketpricer.pricing.bounds.PayoffRanges;
 import io.basketpricer.pricing.core.Details;
-import io.basketpricer.pricing.core.Stencil;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the three sampling engines share. The price is sampled first and alone, so it is the same with or without Greeks
- * and never waits for them; the derivatives and stencils then go over the same draws.
+ * What the three sampling engines share: an option's payoff in a model, less its payoff in the reduced model when there is
+ * a control. The price is sampled first and alone, so it is the same with or without Greeks and never waits for them; the
+ * derivatives and stencils then go over the same draws.
+ *
+ * @param control driven by the model's first factors
  */
-final class Simulation {
+record Simulation(
+        Lognormals model,
+        @Nullable Lognormals control,
+        Option option,
+        Points points,
+        PayoffBounds bounds,
+        Pilot pilot) {
+    /** Enough for an order of magnitude. */
+    private static final int PILOT_DRAWS = 33;
+
     /** An easy price is met in Sobol's first round, which is too few points for a useful Gamma. */
     private static final long LEAST_SOBOL_POINTS_FOR_GREEKS = 1 << 16;
 
-    private Simulation() {}
+    static Simulation of(Lognormals model, @Nullable Lognormals control, Option option, Points points) {
+        var scenarios = new Scenarios(model, option);
+        int block = Math.min(PILOT_DRAWS, model.block());
+        double[] paid = Pilot.draw(PILOT_DRAWS, model.factors(), block, draws -> scenarios.draw(draws, block));
+        var bounds = new PayoffBounds(model, option);
+        return new Simulation(model, control, option, points, bounds, Pilot.of(paid, model.median(0)));
+    }
 
     /** Without a control. */
     static Valuation value(
@@ -29,46 +46,52 @@ final class Simulation {
         if (model.factors() == 0) {
             return certain(model, option, wanted, null);
         }
-        var estimand = new Estimand(model, null, option, points);
-        var price = PriceSample.draw(estimand, new Estimate(0, 0), most, budget);
-        return complete(algorithm, estimand, price, most, wanted, budget).withDetails(price.details(null));
-    }
-
-    /** Adds to a sampled price whatever else is wanted. The stencils are those of what is sampled, without the control. */
-    static Valuation complete(
-            String algorithm, Estimand estimand, PriceSample price, long most, Wanted wanted, Budget budget) {
-        Valuation valuation = new Valuation(price.price(), algorithm, price.count()).plusWarnings(price.warnings());
-        long count =
-                Math.max(price.count(), estimand.points().sobol() ? Math.min(most, LEAST_SOBOL_POINTS_FOR_GREEKS) : 0);
-        if (wanted.order() > 0 && estimand.model() instanceof FactorModel model && DerivativeSample.applies(estimand)) {
-            var found = new DerivativeSample(estimand, model, wanted.order()).draw(price, count, budget);
-            valuation = valuation.withSensitivities(found.values()).plusEvaluations(found.evaluations());
-        }
-        if (!wanted.stencils().isEmpty()) {
-            var found = new StencilSample(estimand, wanted.stencils()).draw(price, count, budget);
-            valuation = valuation.withStencils(found.values()).plusEvaluations(found.evaluations());
-        }
-        return valuation;
+        Simulation simulation = of(model, null, option, points);
+        PriceSample price = simulation.price(Estimate.ZERO, most, budget);
+        return simulation.complete(price.valuation(algorithm, null), price, most, wanted, budget);
     }
 
     /** The exact answer when nothing is random. */
     static Valuation certain(Lognormals model, Option option, Wanted wanted, @Nullable Double explainedVariance) {
-        var scenario = new Scenarios(model, option);
-        scenario.draw(new double[0][], 1);
-        double rounding = new PayoffBounds(model, option).rounding();
-        List<Estimate> stencils = new ArrayList<>();
-        double[] moved = new double[1];
-        for (Stencil stencil : wanted.stencils()) {
-            var sum = new Estimate(0, 0);
-            for (Stencil.Term term : stencil.terms()) {
-                scenario.payoffsAfter(term.moves(), 1, moved);
-                sum = sum.plus(new Estimate(moved[0], rounding + 1e-15 * Math.abs(moved[0])).times(term.weight()));
-            }
-            stencils.add(sum.times(model.discount()));
+        Valuation exact = PayoffRanges.certain(model, option, wanted.stencils());
+        return exact.withDetails(new Details.Sampled(1, 0, exact.price().error(), null, explainedVariance));
+    }
+
+    /** As {@link PriceSample#draw}. */
+    PriceSample price(Estimate controlPrice, long most, Budget budget) {
+        var sampler = new Sampler(points, () -> new Payoffs(this), pilot, model.discount(), control != null, bounds);
+        return PriceSample.draw(sampler, controlPrice, most, budget);
+    }
+
+    /** Adds whatever else is wanted. The stencils are those of what is sampled, to which the control's must be added. */
+    Valuation complete(Valuation priced, PriceSample price, long most, Wanted wanted, Budget budget) {
+        long count = Math.max(price.count(), points.sobol() ? Math.min(most, LEAST_SOBOL_POINTS_FOR_GREEKS) : 0);
+        Valuation valuation = priced;
+        if (wanted.order() > 0 && model instanceof FactorModel factors) {
+            valuation = new DerivativeSample(this, factors, wanted.order()).addTo(valuation, price, count, budget);
         }
-        Estimate price = new Estimate(scenario.payoffs()[0], rounding).times(model.discount());
-        return new Valuation(price, "the payoff at the forward prices, which are certain", 1)
-                .withStencils(stencils)
-                .withDetails(new Details.Sampled(1, 0, price.error(), null, explainedVariance));
+        return wanted.stencils().isEmpty()
+                ? valuation
+                : new StencilSample(this, wanted.stencils()).addTo(valuation, price, count, budget);
+    }
+
+    /** The moments of what is sampled and, with a control, those of the payoff itself. */
+    private static final class Payoffs extends Pass {
+        private final double centre;
+
+        Payoffs(Simulation simulation) {
+            super(simulation, (simulation.control == null ? 1 : 2) * Moments.OUTPUTS, 0);
+            centre = simulation.pilot.centre();
+        }
+
+        @Override
+        public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
+            double[] payoffs = scenarios.draw(points, count);
+            powers.add(payoffs, centre, weights, count, sums, outputs() - Moments.OUTPUTS);
+            if (control != null) {
+                ArithmeticKernels.BEST.subtract(payoffs, control.draw(points, count), scratch, count);
+                powers.add(scratch, 0, weights, count, sums, 0);
+            }
+        }
     }
 }

@@ -7,6 +7,7 @@ import io.basketpricer.numerics.Integrand;
 import io.basketpricer.pricing.core.Sensitivities;
 import io.basketpricer.pricing.greeks.ChainRule;
 import io.basketpricer.pricing.sampling.PriceSample;
+import io.basketpricer.pricing.sampling.Sampler;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -30,7 +31,7 @@ final class PathGreeks {
 
     private final ScriptPaths paths;
     private final Switches switches;
-    private final PathSampler sampler;
+    private final Sampler sampler;
     private final PriceSample price;
     private final double bias;
     private final ChainRule rule;
@@ -39,7 +40,7 @@ final class PathGreeks {
     private long evaluations;
 
     /** The bias is the price's, from its extremes. */
-    PathGreeks(ScriptPaths paths, Switches switches, PathSampler sampler, PriceSample price, double bias, int order) {
+    PathGreeks(ScriptPaths paths, Switches switches, Sampler sampler, PriceSample price, double bias, int order) {
         this.paths = paths;
         this.switches = switches;
         this.sampler = sampler;
@@ -67,7 +68,8 @@ final class PathGreeks {
         if (LikelihoodRatios.apply(paths)) {
             double[] sizes = LikelihoodRatios.sizes(paths, rule);
             sample(
-                    () -> new LikelihoodRatios(paths, switches, rule, sampler.centre()),
+                    () -> new LikelihoodRatios(
+                            paths, switches, rule, sampler.pilot().centre()),
                     2,
                     sums -> withMissed(sums, sizes, 0),
                     budget);

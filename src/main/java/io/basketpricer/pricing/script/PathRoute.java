@@ -12,6 +12,7 @@ import io.basketpricer.pricing.greeks.TradeEngine;
 import io.basketpricer.pricing.sampling.Moments;
 import io.basketpricer.pricing.sampling.Points;
 import io.basketpricer.pricing.sampling.PriceSample;
+import io.basketpricer.pricing.sampling.Sampler;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,7 +36,7 @@ final class PathRoute {
     private final Budget budget;
     private ScriptPaths paths;
     private Switches switches;
-    private PathSampler sampler;
+    private Sampler sampler;
     private double bias;
     private long evaluations;
 
@@ -54,7 +55,7 @@ final class PathRoute {
         this.budget = budget;
         paths = new ScriptPaths(script, law, payments, points.sobol(), FIRST_LOOKS);
         switches = Switches.of(paths);
-        sampler = new PathSampler(paths, points);
+        sampler = PathSampler.of(paths, points);
         bias = bias();
     }
 
@@ -68,7 +69,7 @@ final class PathRoute {
             if (finer.dimensions() > paths.dimensions()) {
                 paths = finer;
                 switches = Switches.of(paths);
-                sampler = new PathSampler(paths, points);
+                sampler = PathSampler.of(paths, points);
                 bias = bias();
                 drawn = draw();
                 best = drawn.error() < best.price().error() ? valuation(drawn) : best;
@@ -134,7 +135,7 @@ final class PathRoute {
         if (runs == 1 || goal.satisfiedBy(plain.error()) || goal.expired()) {
             return plain;
         }
-        var smoothed = new PathSampler(sampler, switches);
+        var smoothed = PathSampler.smoothed(sampler, paths, switches);
         PriceSample smooth = draw(smoothed, runs, trial, goal.silent());
         // With jumps the error falls about as n^(-2/3), and without as n^(-5/6).
         boolean sooner = runs * needed(smooth, 1.2, goal) < needed(plain.sample, 1.5, goal);
@@ -143,7 +144,7 @@ final class PathRoute {
         return found.error() < plain.error() ? found : plain;
     }
 
-    private PriceSample draw(PathSampler from, int runs, long count, Budget goal) {
+    private PriceSample draw(Sampler from, int runs, long count, Budget goal) {
         long before = evaluations;
         Budget counted = goal.reportingTo(
                 soFar -> goal.report(soFar.fraction(), before + runs * soFar.evaluations(), soFar.estimate()));
@@ -154,7 +155,7 @@ final class PathRoute {
 
     /** The paths at which the replicates' spread, or else what they may miss, would meet the tolerance. */
     private double needed(PriceSample trial, double power, Budget goal) {
-        double spread = sampler.unit() * trial.integral().first().error() / goal.tolerance();
+        double spread = sampler.pilot().unit() * trial.integral().first().error() / goal.tolerance();
         double missable = PriceSample.missable(trial.count()) * trial.reach() / goal.tolerance();
         return trial.count() * Math.max(Math.pow(spread, power), missable);
     }

@@ -5,7 +5,7 @@ import io.basketpricer.option.Payoff;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.Call;
 import io.basketpricer.option.script.Registers;
-import io.basketpricer.pricing.sampling.Shells;
+import io.basketpricer.pricing.bounds.Shells;
 import java.util.List;
 
 /** Bounds on what a path can pay while each price stays within a shell's width of its median, by interval arithmetic. */

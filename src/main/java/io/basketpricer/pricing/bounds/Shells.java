@@ -1,4 +1,4 @@
-package io.basketpricer.pricing.sampling;
+package io.basketpricer.pricing.bounds;
 
 import io.basketpricer.Internal;
 import io.basketpricer.numerics.Normal;
