@@ -3,10 +3,12 @@ package io.basketpricer.numerics;
 import io.basketpricer.Internal;
 import io.basketpricer.numerics.kernel.Kernels;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Vectors, and matrices as arrays of rows. No argument is changed. Hot loops over blocks of points use the kernels. */
 @Internal
@@ -156,6 +158,15 @@ public final class Vectors {
     /** The places of the entries that are not 0. */
     public static int[] nonzero(double[] x) {
         return places(x.length, k -> x[k] != 0);
+    }
+
+    /** The places of the entries, from the largest to the smallest. Equal ones keep their order. */
+    public static int[] descending(double[] x) {
+        return IntStream.range(0, x.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -x[k]))
+                .mapToInt(k -> k)
+                .toArray();
     }
 
     /** The entries at some places. */

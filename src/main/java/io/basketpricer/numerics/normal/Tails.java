@@ -24,15 +24,4 @@ public final class Tails {
     public static final double NEGLIGIBLE = 1e-6;
 
     private Tails() {}
-
-    /**
-     * Whether an option is better priced from its opposite, by parity. The side out of the money is the smaller to
-     * integrate, unless a tail is heavy: then the lighter-tailed is.
-     *
-     * @param own the largest σ·√T among the terms that the option receives; likewise for its opposite
-     * @param forward the option's price less its opposite's
-     */
-    public static boolean favourOpposite(double own, double opposite, double forward) {
-        return Math.max(own, opposite) > HEAVY ? opposite < own : forward > 0;
-    }
 }

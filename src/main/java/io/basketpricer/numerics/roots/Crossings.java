@@ -46,14 +46,9 @@ public final class Crossings {
     private double[] lower = table;
     private double[] upper = table;
 
-    /**
-     * For one sum.
-     *
-     * @param allSigns +1, -1, or 0 for a term that is not there
-     * @param horizon a root that is further than this from 0 need only be reported as further
-     */
-    public Crossings(double[] allSigns, double[] allOffsets, double[] allSlopes, double horizon) {
-        this.horizon = horizon;
+    /** The signs are +1, -1, or 0 for a term that is not there. A root past the {@link #horizon} is only reported as such. */
+    public Crossings(double[] allSigns, double[] allOffsets, double[] allSlopes) {
+        horizon = horizon(allSlopes);
         present = Vectors.nonzero(allSigns);
         offsets = Vectors.pick(allOffsets, present);
         slopes = Vectors.pick(allSlopes, present);
@@ -62,12 +57,8 @@ public final class Crossings {
         rows = new double[present.length][];
         int[] moving = Vectors.nonzero(slopes);
         mover = moving.length == 1 && trend != 0 ? moving[0] : -1;
-        double[] terms = new double[present.length];
-        for (int j = 0; j < terms.length; j++) {
-            terms[j] = signs[j] * Math.exp(offsets[j]);
-        }
-        // The third derivative of ln P is the third cumulant of its slopes, which is under a tenth of their range
-        // cubed.
+        double[] terms = Vectors.of(present.length, j -> signs[j] * Math.exp(offsets[j]));
+        // The third derivative of ln P is its slopes' third cumulant, which is under a tenth of their range cubed.
         scale = 0.6 * Math.max(ExponentialSum.range(signs, slopes, 1), ExponentialSum.range(signs, slopes, -1));
         guess = Math.max(-horizon - 1, Math.min(horizon + 1, ExponentialSum.stepToZero(terms, slopes)));
     }
@@ -98,7 +89,7 @@ public final class Crossings {
 
     /**
      * Finds the places where the sum turns positive, then negative, and so on, and returns how many rows of them there
-     * are. After an odd number it stays positive. A point that needs fewer has the rest beyond the horizon.
+     * are: one at least. After an odd number it stays positive. A point that needs fewer has the rest beyond the horizon.
      *
      * @param sharp whether the roots are needed to the last digits, as they are where a payoff jumps
      */
@@ -202,7 +193,8 @@ public final class Crossings {
     private int findEach(int points, int count) {
         var sum = new ExponentialSum(signs, slopes);
         double[] logs = new double[slopes.length];
-        int used = 0;
+        Arrays.fill(end(0), 0, count, 2 * horizon);
+        int used = 1;
         for (int n = 0; n < points; n++) {
             for (int j = 0; j < logs.length; j++) {
                 logs[j] = offsets[j] + rows[j][n];

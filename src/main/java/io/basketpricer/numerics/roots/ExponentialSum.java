@@ -59,7 +59,7 @@ public final class ExponentialSum {
     }
 
     /** Newton's step from z = 0 toward a root of h, for signed terms of these sizes. */
-    static double stepToZero(double[] terms, double[] slopes) {
+    public static double stepToZero(double[] terms, double[] slopes) {
         double[] sums = new double[2];
         double[] rises = new double[2];
         for (int j = 0; j < terms.length; j++) {

@@ -1,10 +1,8 @@
 package io.basketpricer.pricing.auto;
 
 import io.basketpricer.numerics.Vectors;
-import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.lognormal.LognormalSum;
 import io.basketpricer.numerics.roots.Crossings;
-import io.basketpricer.numerics.roots.SteepestAscent;
-import java.util.Arrays;
 
 /**
  * A line through the factors, along which conditions are to be crossed.
@@ -19,10 +17,10 @@ record Direction(double[] line, double[] gradient, double[] emphasis, double ali
     /** How far each leg is made to move with a monotone line. More costs alignment; less leaves near-kinks in the tails. */
     private static final double LEAST_CORRELATION = 0.15;
 
-    private static final int MOST_SWEEPS = 100;
+    /** A monotone direction less aligned than this leaves what is nearly a kink. */
+    private static final double LEAST_ALIGNMENT = 0.3;
 
-    /** A first-order move this small beside the legs' own is cancellation, and gives no direction. */
-    private static final double CANCELLED = 1e-6;
+    private static final int MOST_SWEEPS = 100;
 
     /**
      * The direction in which a sum of legs moves most. It may cross 0 more than once. Each leg is weighted by the root of
@@ -30,29 +28,28 @@ record Direction(double[] line, double[] gradient, double[] emphasis, double ali
      * which are what a sparse grid is slowest at.
      */
     static Direction steepest(Legs legs, double[] amounts) {
-        double[] gradient = gradientAtStrike(legs, amounts);
-        double swing = 0;
-        double[] emphasis = new double[legs.size()];
-        for (int j = 0; j < emphasis.length; j++) {
-            swing += Math.abs(gradient[j]) * legs.deviations()[j];
-        }
-        for (int j = 0; j < emphasis.length; j++) {
+        LognormalSum sum = legs.sum(amounts);
+        double[] gradient = sum.gradientAtZero();
+        double swing = Vectors.sum(sum.exposures(gradient));
+        double[] emphasis = Vectors.of(legs.size(), j -> {
             // A leg also counts by the jump at its own bound, and by what it pays if the condition does not name it.
             double paid = amounts[j] == 0 ? Math.abs(legs.values()[j]) / legs.gross() : 0;
-            emphasis[j] = Math.sqrt(Math.abs(gradient[j]) + swing * (paid + Math.abs(nearness(legs, j)) / legs.size()));
-        }
-        return of(legs, amounts, gradient, emphasis);
+            return Math.sqrt(Math.abs(gradient[j]) + swing * (paid + Math.abs(nearness(legs, j)) / legs.size()));
+        });
+        return of(legs, sum, gradient, emphasis);
     }
 
     /** The direction in which the legs move toward their flat conditions together, the nearer those are the more. */
     static Direction acrossBounds(Legs legs) {
-        double[] gradient = new double[legs.size()];
-        Arrays.setAll(gradient, j -> nearness(legs, j));
-        double[] emphasis = new double[legs.size()];
-        double most = Vectors.largestSize(gradient);
-        Arrays.setAll(
-                emphasis, j -> Math.abs(gradient[j]) + most * legs.size() * Math.abs(legs.values()[j]) / legs.gross());
-        return of(legs, gradient, gradient, emphasis);
+        double[] gradient = Vectors.of(legs.size(), j -> nearness(legs, j));
+        double most = Vectors.largestSize(gradient) * legs.size() / legs.gross();
+        double[] emphasis = Vectors.of(legs.size(), j -> Math.abs(gradient[j]) + most * Math.abs(legs.values()[j]));
+        return of(legs, legs.sum(gradient), gradient, emphasis);
+    }
+
+    /** Whether what the line leaves is analytic, and not nearly kinked. */
+    boolean isSmooth() {
+        return rising && alignment >= LEAST_ALIGNMENT;
     }
 
     /** The nearest direction in which every leg moves the sum up. A singular market may have none that is rising. */
@@ -81,31 +78,14 @@ record Direction(double[] line, double[] gradient, double[] emphasis, double ali
         return new Direction(unit, gradient, emphasis, Vectors.dot(unit, line), isRising(legs, amounts, unit));
     }
 
-    /** Along the gradient or, if that cancels, along the leg that moves most. */
-    private static Direction of(Legs legs, double[] amounts, double[] gradient, double[] emphasis) {
-        int largest = 0;
-        for (int j = 0; j < gradient.length; j++) {
-            largest = exposure(legs, gradient, j) > exposure(legs, gradient, largest) ? j : largest;
-        }
-        double[] move = Vectors.combination(gradient, legs.loadings());
-        boolean cancelled = !(Vectors.length(move) > CANCELLED * exposure(legs, gradient, largest));
-        double[] line = Vectors.unit(cancelled ? legs.loadings()[largest] : move);
-        return new Direction(line, gradient, emphasis, cancelled ? 0 : 1, isRising(legs, amounts, line));
+    private static Direction of(Legs legs, LognormalSum sum, double[] gradient, double[] emphasis) {
+        double[] line = Vectors.unit(Vectors.combination(sum.lineAlong(gradient).tilt(), legs.loadings()));
+        double alignment = sum.cancels(sum.shift(gradient)) ? 0 : 1;
+        return new Direction(line, gradient, emphasis, alignment, isRising(legs, sum.amounts(), line));
     }
 
     private static boolean isRising(Legs legs, double[] amounts, double[] line) {
         return Crossings.trend(amounts, Vectors.products(legs.loadings(), line)) > 0;
-    }
-
-    private static double[] gradientAtStrike(Legs legs, double[] amounts) {
-        double[][] loadings = legs.loadings();
-        double[] variances = new double[amounts.length];
-        Kernels.BEST.multiply(legs.deviations(), legs.deviations(), variances, variances.length);
-        return SteepestAscent.toZero(
-                        Vectors.times(1 / Vectors.sumOfSizes(amounts), amounts),
-                        variances,
-                        gradient -> Vectors.products(loadings, Vectors.unit(Vectors.combination(gradient, loadings))))
-                .gradient();
     }
 
     /** The density of y at its nearer bound, or at its mean if that is out of bounds, signed by the side of that bound. */
@@ -116,9 +96,5 @@ record Direction(double[] line, double[] gradient, double[] emphasis, double ali
         boolean above = legs.upper()[leg] < -legs.lower()[leg];
         double distance = Math.max(0, above ? legs.upper()[leg] : -legs.lower()[leg]) / legs.deviations()[leg];
         return (above ? 1 : -1) * Math.exp(-0.5 * distance * distance) / legs.deviations()[leg];
-    }
-
-    private static double exposure(Legs legs, double[] gradient, int leg) {
-        return Math.abs(gradient[leg]) * legs.deviations()[leg];
     }
 }

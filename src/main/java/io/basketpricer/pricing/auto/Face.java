@@ -52,13 +52,12 @@ final class Face {
         this.rows = rows;
         this.offsets = offsets;
         this.detours = detours;
-        freedoms = new double[rows.length];
-        Arrays.setAll(freedoms, j -> Vectors.lengthFrom(rows[j], axis + 1));
+        freedoms = Vectors.of(rows.length, j -> Vectors.lengthFrom(rows[j], axis + 1));
         double[] amounts = legs.curved()[0];
         curved = Vectors.nonzero(amounts);
         signs = Vectors.signs(Vectors.pick(amounts, curved));
-        logMedians = Vectors.pick(legs.logMedians(amounts), curved);
-        margin = new ExponentialSum(signs, Vectors.pick(Vectors.transposed(rows)[axis], curved));
+        logMedians = Vectors.pick(legs.sum(amounts).logMedians(), curved);
+        margin = new ExponentialSum(signs, Vectors.pick(Vectors.column(rows, axis), curved));
         logs = new double[rows.length];
         terms = new double[curved.length];
     }

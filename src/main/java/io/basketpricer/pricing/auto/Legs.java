@@ -2,10 +2,9 @@ package io.basketpricer.pricing.auto;
 
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
-import io.basketpricer.numerics.roots.Crossings;
+import io.basketpricer.numerics.lognormal.LognormalSum;
 import io.basketpricer.option.structure.Monomial;
 import io.basketpricer.option.structure.Piece;
-import java.util.Arrays;
 
 /**
  * A {@link Piece} under the model. Each of its monomials is a lognormal <em>leg</em>, {@code M_j = exp(y_j - σ_j²/2)}
@@ -81,11 +80,7 @@ record Legs(
 
     /** How many legs have a flat condition. */
     int bounded() {
-        int count = 0;
-        for (int j = 0; j < size(); j++) {
-            count += isBounded(j) ? 1 : 0;
-        }
-        return count;
+        return Vectors.places(size(), this::isBounded).length;
     }
 
     /** The probability of one leg's flat condition. */
@@ -93,18 +88,28 @@ record Legs(
         return isBounded(leg) ? Normal.between(lower[leg] / deviations[leg], upper[leg] / deviations[leg]) : 1;
     }
 
-    /** How much of a leg the payoff can reach: a ramp is never above its positive legs. */
-    double reach(int leg) {
-        return ramp ? Math.max(0, values[leg]) : Math.abs(values[leg]);
+    /** By leg, how much of it the payoff can reach: a ramp is never above its positive legs. */
+    double[] reach() {
+        return Vectors.of(size(), j -> ramp ? Math.max(0, values[j]) : Math.abs(values[j]));
     }
 
-    /** The largest σ among the legs that the payoff can reach: its tail is no heavier than that lognormal's. */
-    double tailDeviation() {
-        double largest = 0;
-        for (int j = 0; j < size(); j++) {
-            largest = Math.max(largest, reach(j) > 0 ? deviations[j] : 0);
-        }
-        return largest;
+    /** By leg, how much of its loadings the payoff's mass is moved by: all of them, unless its bound comes first. */
+    double[] pulls() {
+        double[] reach = reach();
+        return Vectors.of(
+                size(), j -> reach[j] * deviations[j] > 0 ? Math.max(0, Math.min(1, upper[j] / variance(j))) : 0);
+    }
+
+    double variance(int leg) {
+        return deviations[leg] * deviations[leg];
+    }
+
+    /** So much of each leg. */
+    LognormalSum sum(double[] amounts) {
+        return new LognormalSum(
+                amounts,
+                Vectors.of(size(), this::variance),
+                tilt -> Vectors.products(loadings, Vectors.combination(tilt, loadings)));
     }
 
     /** The sum of the values' sizes. */
@@ -114,54 +119,22 @@ record Legs(
 
     /** The error that no amount of work removes. A ramp's negative legs never outweigh its positive ones. */
     double rounding() {
-        double reached = 0;
-        for (int j = 0; j < size(); j++) {
-            reached += reach(j);
-        }
-        return 2 * ROUNDING * reached + jumpRounding * gross();
-    }
-
-    /** By leg, the logarithm of the size of an amount at y = 0, in units of all the amounts together. */
-    double[] logMedians(double[] amounts) {
-        double unit = Vectors.sumOfSizes(amounts);
-        double[] logs = new double[size()];
-        for (int j = 0; j < logs.length; j++) {
-            double share = Math.abs(amounts[j]) / unit;
-            logs[j] = Math.log(share > Double.MIN_NORMAL ? share : Double.MIN_NORMAL)
-                    - 0.5 * deviations[j] * deviations[j];
-        }
-        return logs;
+        return 2 * ROUNDING * Vectors.sum(reach()) + jumpRounding * gross();
     }
 
     /** The most that an amount of a leg can be worth, if its y is within a distance of a centre and within its bounds. */
     double most(double amount, int leg, double centre, double distance) {
         double y = Math.max(lower[leg], Math.min(upper[leg], centre + Math.copySign(distance, amount)));
-        return amount == 0
-                ? 0
-                : amount * Math.exp((deviations[leg] == 0 ? 0 : y) - 0.5 * deviations[leg] * deviations[leg]);
+        return amount == 0 ? 0 : amount * Math.exp((deviations[leg] == 0 ? 0 : y) - 0.5 * variance(leg));
     }
 
     /** The loadings on the line. */
     double[] slopes() {
-        double[] slopes = new double[size()];
-        for (int j = 0; j < slopes.length; j++) {
-            slopes[j] = loadings[j][factors() - 1];
-        }
-        return slopes;
+        return Vectors.column(loadings, factors() - 1);
     }
 
     /** The loadings on all factors but the line. */
     double[][] across() {
-        double[][] across = new double[size()][];
-        for (int j = 0; j < across.length; j++) {
-            across[j] = Arrays.copyOf(loadings[j], factors() - 1);
-        }
-        return across;
-    }
-
-    /** Finds where a curved condition holds along the line, from the rows of y without it. */
-    Crossings crossings(double[] amounts) {
-        double[] slopes = slopes();
-        return new Crossings(Vectors.signs(amounts), logMedians(amounts), slopes, Crossings.horizon(slopes));
+        return Vectors.firstColumns(loadings, factors() - 1);
     }
 }

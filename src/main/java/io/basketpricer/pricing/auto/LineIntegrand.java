@@ -53,7 +53,9 @@ final class LineIntegrand implements Integrand {
         slopes = legs.slopes();
         horizon = Crossings.horizon(slopes);
         zeros = new double[legs.size()];
-        crossings = Arrays.stream(legs.curved()).map(legs::crossings).toArray(Crossings[]::new);
+        crossings = Arrays.stream(legs.curved())
+                .map(amounts -> new Crossings(Vectors.signs(amounts), legs.sum(amounts).logMedians(), slopes))
+                .toArray(Crossings[]::new);
         ends = new int[crossings.length];
         rows = Vectors.zeros(legs.size(), BLOCK);
         lower = Vectors.zeros(crossings.length + 1, BLOCK);
@@ -132,7 +134,7 @@ final class LineIntegrand implements Integrand {
         for (int j = 0; j < rows.length; j++) {
             double value = legs.values()[j];
             double[] row = rows[j];
-            double drift = 0.5 * (slopes[j] * slopes[j] - legs.deviations()[j] * legs.deviations()[j]);
+            double drift = 0.5 * (slopes[j] * slopes[j] - legs.variance(j));
             if (value != 0) {
                 for (int n = 0; n < count; n++) {
                     row[n] += drift;

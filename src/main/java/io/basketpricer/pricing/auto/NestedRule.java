@@ -43,8 +43,8 @@ final class NestedRule implements Ladder.Rule {
         scores = line.scores();
         coreLower = new double[legs.factors()];
         coreUpper = new double[legs.factors()];
-        for (int j = 0; j < legs.size(); j++) {
-            for (int k = 0; k < legs.factors() && legs.reach(j) > 0; k++) {
+        for (int j : Vectors.nonzero(legs.reach())) {
+            for (int k = 0; k < legs.factors(); k++) {
                 coreLower[k] = Math.min(coreLower[k], legs.loadings()[j][k]);
                 coreUpper[k] = Math.max(coreUpper[k], legs.loadings()[j][k]);
             }
@@ -88,7 +88,7 @@ final class NestedRule implements Ladder.Rule {
         var outputs = new ArrayList<>(NestedQuadrature.integrate(new Stretches(radius), tolerances, allowance));
         for (int k = 0; k < outputs.size(); k++) {
             double rest = neglected(radius) * utmost[k] + legs.rounding() * typical[k];
-            outputs.set(k, outputs.get(k).plus(new Estimate(0, rest)));
+            outputs.set(k, outputs.get(k).widenedBy(rest));
         }
         return outputs;
     }

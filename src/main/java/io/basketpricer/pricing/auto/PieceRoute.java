@@ -5,6 +5,7 @@ import io.basketpricer.numerics.Allowance;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Vectors;
+import io.basketpricer.numerics.lognormal.LognormalSum;
 import io.basketpricer.numerics.normal.Tails;
 import io.basketpricer.numerics.sparse.SparseGrid;
 import io.basketpricer.option.structure.Condition;
@@ -40,10 +41,7 @@ final class PieceRoute {
     /** The grid's rules reach far enough for a lognormal up to this σ·√T. */
     private static final double HEAVIEST_GRID_TAIL = 3;
 
-    /** A monotone direction less aligned than this leaves what is nearly a kink. */
-    private static final double LEAST_ALIGNMENT = 0.3;
-
-    /** One more aligned than this samples as well as the steepest. */
+    /** A monotone direction more aligned than this samples as well as the steepest. */
     private static final double FULL_ALIGNMENT = 0.99;
 
     /** Sampled scores grow as the inverse of the thinnest factor. Below this, differences of a few prices do better. */
@@ -139,7 +137,7 @@ final class PieceRoute {
         Legs side = byParity ? whole.opposite() : whole;
         Direction steepest = Direction.steepest(side, side.curved()[0]);
         Direction monotone = steepest.madeMonotone(side, side.curved()[0]);
-        boolean smooth = isSmooth(monotone);
+        boolean smooth = monotone.isSmooth();
         if (!smooth && !basket) {
             return null;
         }
@@ -156,7 +154,7 @@ final class PieceRoute {
             field.add(Race.Entrant.lazy(() ->
                     preintegrated(Axes.around(side, steepest), order, known).sobol(settings.seed())));
         }
-        if (smooth && dimensions <= MOST_GRID_DIMENSIONS && side.tailDeviation() <= HEAVIEST_GRID_TAIL) {
+        if (smooth && dimensions <= MOST_GRID_DIMENSIONS && side.sum(side.reach()).tailDeviation() <= HEAVIEST_GRID_TAIL) {
             SparseGrid grid = line.startGrid(budget.tolerance());
             if (!grid.remote()) {
                 field.add(0, line.growing(grid));
@@ -167,16 +165,10 @@ final class PieceRoute {
         return Race.run(field, budget);
     }
 
-    private static boolean isSmooth(Direction direction) {
-        return direction.rising() && direction.alignment() >= LEAST_ALIGNMENT;
-    }
-
     /** A piece that jumps has the same legs on both sides, so their tails do not count. */
     private static boolean prefersOpposite(Legs legs) {
-        double forward = Vectors.sum(legs.curved()[0]);
-        return legs.ramp()
-                ? Tails.favourOpposite(legs.tailDeviation(), legs.opposite().tailDeviation(), forward)
-                : forward > 0;
+        LognormalSum margin = legs.sum(legs.curved()[0]);
+        return legs.ramp() ? margin.favoursNegativePart() : margin.mean() > 0;
     }
 
     /**
@@ -195,7 +187,8 @@ final class PieceRoute {
     private List<Race.Entrant> samplers(Legs side, Function<Budget, List<Estimate>> known) {
         int derivatives = sampledOrder();
         var samplers = new ArrayList<Race.Entrant>();
-        if (side.bounded() > 0 && !ImportanceSampling.isTooHeavyToSeparate(side)) {
+        // Points that keep to the flat conditions would too seldom go where a heavy leg has its mass.
+        if (side.bounded() > 0 && Vectors.largest(side.sum(side.values()).exposures(side.pulls())) <= Tails.WORTH_A_SHIFT) {
             samplers.add((points, budget) -> preintegrated(side, derivatives, known.apply(budget))
                     .separated(triangular().pivots(), settings.seed())
                     .run(points, budget));
@@ -205,7 +198,7 @@ final class PieceRoute {
             lines.add(() -> {
                 Direction steepest = Direction.steepest(side, amounts);
                 Direction monotone = steepest.madeMonotone(side, amounts);
-                return Axes.around(side, steepest.rising() || !isSmooth(monotone) ? steepest : monotone);
+                return Axes.around(side, steepest.rising() || !monotone.isSmooth() ? steepest : monotone);
             });
         }
         if (side.bounded() > 0 || lines.isEmpty()) {

@@ -4,7 +4,9 @@ import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.lognormal.ImportanceSampling;
 import io.basketpricer.numerics.normal.Tails;
+import io.basketpricer.numerics.normal.Widened;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
 import io.basketpricer.numerics.sparse.SparseGrid;
 import io.basketpricer.pricing.core.Race;
@@ -14,6 +16,7 @@ import io.basketpricer.pricing.core.Valuation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * A piece with its line integrated in closed form (Griewank, Kuo, Leövey and Sloan 2018), and the ways of integrating
@@ -58,9 +61,8 @@ final class Preintegration {
         Integrand integrand = integrand();
         double[] sums = new double[integrand.outputs()];
         integrand.accumulate(new double[0][], new double[] {1}, 1, sums);
-        var exact = new Estimate[sums.length];
-        Arrays.setAll(exact, k -> new Estimate(sums[k], 0));
-        return valuation(Arrays.asList(exact), 0, "closed form in one factor", 1);
+        var exact = Arrays.stream(sums).mapToObj(sum -> new Estimate(sum, 0)).toList();
+        return valuation(exact, 0, "closed form in one factor", 1);
     }
 
     SparseGrid startGrid(double tolerance) {
@@ -84,10 +86,9 @@ final class Preintegration {
     /** Sobol points across the line, drawn where the piece has its value. */
     Race.Entrant sobol(long seed) {
         return (points, budget) -> {
-            var sampling = new ImportanceSampling(legs);
             var unseen = new Unseen(legs, true);
             Integral integral = RandomisedSobol.gaussian(
-                    () -> sampling.applyTo(integrand()),
+                    importanceSampled(),
                     seed,
                     points,
                     budget,
@@ -108,6 +109,21 @@ final class Preintegration {
                     round -> price(round.first(), unseen.by(round)));
             return sampled(integral, unseen, "randomised Sobol on the exact region");
         };
+    }
+
+    private Supplier<Integrand> importanceSampled() {
+        var sampling = new ImportanceSampling(legs.slopes(), leg -> leg);
+        sampling.reachHeavyTails(legs.sum(legs.reach()), legs.pulls());
+        if (legs.curved().length == 1 && legs.bounded() == 0) {
+            sampling.reachRareRegion(legs.sum(legs.curved()[0]));
+        } else {
+            sampling.keepCentre();
+        }
+        double[][] across = legs.across();
+        Supplier<Integrand> shifted = () -> sampling.onFactors(integrand(), across);
+        // Widening reaches a ridge of the exercise region, on which no search ends. Flat conditions are mostly met near
+        // the centre, where it would thin the points out.
+        return legs.bounded() > 0 || legs.factors() == 1 ? shifted : () -> new Widened(shifted.get(), across);
     }
 
     private Integrand integrand() {
@@ -132,10 +148,7 @@ final class Preintegration {
                     ? BasketIntegrand.rootError(
                             legs, market.assets(), k, outputs.get(k).value())
                     : (missed + legs.rounding()) * sizes[k];
-            outputs.set(k, outputs.get(k).plus(new Estimate(0, more)));
-            if (k < known.size()) {
-                outputs.set(k, outputs.get(k).plus(known.get(k)));
-            }
+            outputs.set(k, outputs.get(k).widenedBy(more).plus(k < known.size() ? known.get(k) : Estimate.ZERO));
         }
         outputs.set(0, price(integrals.get(0), missed));
         return new Valuation(outputs.get(0), algorithm, evaluations)

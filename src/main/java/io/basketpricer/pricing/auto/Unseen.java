@@ -3,13 +3,13 @@ package io.basketpricer.pricing.auto;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
+import io.basketpricer.numerics.lognormal.DesignPoints;
+import io.basketpricer.numerics.lognormal.Shift;
 import io.basketpricer.numerics.normal.RareRegion;
 import io.basketpricer.numerics.normal.Tails;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What a sample of a piece may have missed, which its spread cannot show: the whole cell if that is rare, or the rare
@@ -29,12 +29,13 @@ final class Unseen {
 
     /** Flat conditions need no allowance if the points are spread over their intervals, and not across a line. */
     Unseen(Legs legs, boolean acrossLine) {
+        double[][] across = legs.across();
         double chance = 1;
         for (int j = 0; j < legs.size(); j++) {
             chance = Math.min(chance, legs.chance(j));
             if (acrossLine && legs.isBounded(j)) {
                 double distance = Math.min(legs.upper()[j], -legs.lower()[j]) / legs.deviations()[j];
-                addFailure(Normal.cdf(-distance), distance, legs.loadings()[j]);
+                addFailure(Normal.cdf(-distance), distance * Vectors.length(across[j]) / legs.deviations()[j]);
             }
         }
         for (double[] amounts : legs.curved()) {
@@ -42,12 +43,11 @@ final class Unseen {
             double[] failing = Vectors.times(-1, amounts);
             // A single curved condition is also tried from its other side, where a ramp's rare part is worth little.
             if (!legs.ramp()) {
-                DesignPoints.of(legs, failing).stream()
-                        .min(Comparator.comparingDouble(Vectors::length))
-                        .ifPresent(x -> addFailure(
-                                Math.min(chance(legs, failing), legs.size() * Normal.cdf(-Vectors.length(x))),
-                                Vectors.length(x),
-                                x));
+                DesignPoints.of(legs.sum(failing), leg -> leg).stream()
+                        .min(Comparator.comparingDouble(Shift::length))
+                        .ifPresent(point -> addFailure(
+                                Math.min(chance(legs, failing), legs.size() * Normal.cdf(-point.length())),
+                                point.across(legs.slopes()).length()));
             }
         }
         double largest = largestPayoff(legs);
@@ -65,9 +65,8 @@ final class Unseen {
     }
 
     /** A condition that fails far out does so only at points that are themselves far out, unless the line leads there. */
-    private void addFailure(double probability, double distance, double[] normal) {
-        double acrossShare = Vectors.length(Arrays.copyOf(normal, normal.length - 1)) / Vectors.length(normal);
-        failures.add(new double[] {probability, Normal.cdf(-acrossShare * distance)});
+    private void addFailure(double probability, double distanceAcrossLine) {
+        failures.add(new double[] {probability, Normal.cdf(-distanceAcrossLine)});
     }
 
     /** A bound on the probability of a curved condition: if it fails with each leg z deviations to the good, one is further. */
@@ -106,8 +105,6 @@ final class Unseen {
     /** The most that the legs can be worth on any event of this probability: each is then in its own upper tail. */
     private static double ceiling(Legs legs, double chance) {
         double start = Normal.quantile(Math.min(1, chance));
-        return IntStream.range(0, legs.size())
-                .mapToDouble(j -> legs.reach(j) * Normal.cdf(start + legs.deviations()[j]))
-                .sum();
+        return Vectors.dot(legs.reach(), Vectors.of(legs.size(), j -> Normal.cdf(start + legs.deviations()[j])));
     }
 }

@@ -1,8 +1,10 @@
 package io.basketpricer.pricing.average;
 
 import io.basketpricer.market.Law;
+import io.basketpricer.market.Paths;
+import io.basketpricer.numerics.Vectors;
+import io.basketpricer.numerics.lognormal.LognormalSum;
 import io.basketpricer.option.BasketOption;
-import java.util.Arrays;
 
 /**
  * An option on an average as {@code E[(Σ amount_a·M_a)⁺]}, where each M_a is lognormal with mean 1.
@@ -21,33 +23,12 @@ record AverageTerms(Law law, double paymentTime, double[] amounts) {
         return new AverageTerms(law, paymentTime, amounts);
     }
 
-    /** The put for a call, and the call for a put. */
-    AverageTerms opposite() {
-        return new AverageTerms(
-                law, paymentTime, Arrays.stream(amounts).map(amount -> -amount).toArray());
-    }
-
-    /** This option's price minus its opposite's. */
-    double forward() {
-        return Arrays.stream(amounts).sum();
-    }
-
     double gross() {
-        return Math.max(Double.MIN_NORMAL, Arrays.stream(amounts).map(Math::abs).sum());
+        return Math.max(Double.MIN_NORMAL, Vectors.sumOfSizes(amounts));
     }
 
-    /** Of ln M_a. */
-    double variance(int a) {
-        double deviation = a < law.observations() ? law.deviation(a / law.assets(), a % law.assets()) : 0;
-        return deviation * deviation;
-    }
-
-    /** The largest σ·√T among the terms received: the payoff's upper tail is no heavier than that lognormal's. */
-    double tailDeviation() {
-        double largest = 0;
-        for (int a = 0; a < amounts.length; a++) {
-            largest = Math.max(largest, amounts[a] > 0 ? variance(a) : 0);
-        }
-        return Math.sqrt(largest);
+    LognormalSum on(Paths paths) {
+        double[] variances = Vectors.of(amounts.length, a -> a < law.observations() ? Math.pow(paths.deviation(a), 2) : 0);
+        return new LognormalSum(amounts, variances, paths::covarianceTimes);
     }
 }

@@ -3,13 +3,14 @@ package io.basketpricer.pricing.average;
 import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
-import io.basketpricer.numerics.kernel.CrossingKernels;
 import io.basketpricer.numerics.kernel.Kernels;
-import io.basketpricer.pricing.greeks.ChainRule;
+import io.basketpricer.numerics.lognormal.LognormalSum;
+import io.basketpricer.numerics.lognormal.PositivePart;
+import io.basketpricer.numerics.roots.Crossings;
 import java.util.Arrays;
 
 /**
- * A control variate for the {@link ConditionalValue}: its Taylor series in the terms' sizes c, about their means. The
+ * A control variate for the {@link PositivePart}: its Taylor series in the terms' sizes c, about their means. The
  * first order is Choi's (2018). The second is {@code ½·κ·δ²}, where δ is the terms' sum at the root r of the mean sizes,
  * and κ is φ(r) over the sum's slope there. Both have means in closed form.
  *
@@ -31,27 +32,25 @@ record TaylorControl(double[] chances, double[] atRoot, double halfCurvature, do
         return new TaylorControl(new double[terms], new double[terms], 0, 0, 0);
     }
 
-    /** The mean sizes are given by their logarithms. */
-    static TaylorControl about(double[] logMeans, AverageTerms terms, Line line) {
-        int count = CrossingKernels.PADDING;
-        double[][] logs = new double[logMeans.length][count];
-        double[] weights = new double[count];
-        weights[0] = 1;
-        var value = new ConditionalValue(terms, line, logMeans, new ChainRule(terms.law(), 0), count);
-        value.accumulate(logs, weights, count, new double[1]);
-        double[] chances = new double[logs.length];
-        Arrays.setAll(chances, a -> value.whole[a] == 0 ? 0 : value.exercised[a] / value.whole[a]);
-
-        double root = value.onlyRoot();
-        double[] slopes = line.slopes();
-        double[] atRoot = new double[logs.length];
-        Arrays.setAll(atRoot, a -> Math.signum(value.whole[a]) * StrictMath.exp(slopes[a] * (root - 0.5 * slopes[a])));
-        double[] means = new double[logs.length];
-        Arrays.setAll(means, a -> atRoot[a] * Math.abs(value.whole[a]));
+    /** For a sum whose terms have these slopes along the line. */
+    static TaylorControl about(LognormalSum sum, double[] slopes, Law law) {
+        // At these y every term has its mean size.
+        int count = Crossings.padded(1);
+        double[][] logs = Vectors.zeros(sum.size(), count);
+        for (int a = 0; a < logs.length; a++) {
+            logs[a][0] = 0.5 * (sum.variances()[a] - slopes[a] * slopes[a]);
+        }
+        var part = new PositivePart(sum, slopes);
+        boolean oneRoot = part.evaluate(logs, 1) == 1 && Math.abs(part.roots(0)[0]) < Crossings.horizon(slopes);
+        double root = oneRoot ? part.roots(0)[0] : Double.NaN;
+        double[] chances = Vectors.of(logs.length, a -> part.chances()[a * count]);
+        double[] atRoot = Vectors.of(
+                logs.length, a -> Math.signum(sum.amounts()[a]) * StrictMath.exp(slopes[a] * (root - 0.5 * slopes[a])));
+        double[] means = Vectors.of(logs.length, a -> atRoot[a] * part.sizes()[a * count]);
         double slope = Vectors.dot(means, slopes);
-        double steepest = Arrays.stream(slopes).map(Math::abs).max().orElseThrow();
+        double steepest = Vectors.largestSize(slopes);
         double meanSquare =
-                slope > 0 && steepest <= STEEPEST ? meanSquare(terms.law(), means, slopes, steepest) : Double.NaN;
+                slope > 0 && steepest <= STEEPEST ? meanSquare(law, means, slopes, steepest) : Double.NaN;
         double stray = Math.sqrt(meanSquare) / slope * (1 + Math.abs(root));
         return stray < MOST_STRAY
                 ? new TaylorControl(chances, atRoot, 0.5 * Normal.density(root) / slope, meanSquare, stray)
@@ -67,12 +66,16 @@ record TaylorControl(double[] chances, double[] atRoot, double halfCurvature, do
     }
 
     /** The weighted sum of the second order, less its mean. */
-    double secondOrder(double[][] sizes, double[] weights, int count) {
+    double secondOrder(double[] sizes, double[] weights, int count) {
         if (halfCurvature == 0) {
             return 0;
         }
         double[] gaps = new double[count];
-        Kernels.BEST.combine(0, atRoot, sizes, atRoot.length, gaps, count);
+        for (int a = 0; a < atRoot.length; a++) {
+            for (int n = 0; n < count; n++) {
+                gaps[n] += atRoot[a] * sizes[a * count + n];
+            }
+        }
         Arrays.setAll(gaps, n -> gaps[n] * gaps[n] - meanSquare);
         return halfCurvature * Kernels.BEST.dot(gaps, weights, count);
     }

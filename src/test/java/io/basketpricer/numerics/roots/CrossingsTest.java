@@ -21,7 +21,7 @@ class CrossingsTest {
             Arrays.setAll(slopes, j -> random.nextInt(3) == 0 ? 0 : random.nextDouble(-2, 2));
             double[][] rows = new double[size][];
             Arrays.setAll(rows, j -> random.doubles(Crossings.padded(3), -2, 0).toArray());
-            var crossings = new Crossings(signs, new double[size], slopes, 5);
+            var crossings = new Crossings(signs, new double[size], slopes);
             int found = crossings.find(rows, 3, true);
             severalPieces += found > 2 ? 1 : 0;
             for (int n = 0; n < 3; n++) {
