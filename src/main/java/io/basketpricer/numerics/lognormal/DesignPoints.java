@@ -56,7 +56,8 @@ public final class DesignPoints {
             Tangent ratio = logRatio(point, positive);
             Shift normal = sum.shift(ratio.gradient());
             double height = Vectors.dot(ratio.gradient(), point.moves()) - ratio.value();
-            Shift move = normal.times(height / normal.length() / normal.length()).plus(-1, point);
+            Shift move =
+                    normal.times(height / normal.length() / normal.length()).plus(-1, point);
             if (sum.cancels(normal) || !(move.length() > 0.01 && Double.isFinite(move.length()))) {
                 break;
             }
@@ -76,8 +77,8 @@ public final class DesignPoints {
     }
 
     private Tangent logSum(Shift point, IntPredicate chosen) {
-        double[] logs =
-                Vectors.of(sum.size(), j -> chosen.test(j) ? logMedians[j] + point.moves()[j] : Double.NEGATIVE_INFINITY);
+        double[] logs = Vectors.of(
+                sum.size(), j -> chosen.test(j) ? logMedians[j] + point.moves()[j] : Double.NEGATIVE_INFINITY);
         double largest = Vectors.largest(logs);
         double[] sizes = Vectors.of(logs.length, j -> Math.exp(logs[j] - largest));
         double total = Vectors.sum(sizes);

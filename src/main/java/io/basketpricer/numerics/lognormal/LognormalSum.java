@@ -120,7 +120,8 @@ public record LognormalSum(double[] amounts, double[] variances, UnaryOperator<d
         return Arrays.stream(Vectors.descending(byGroup))
                 .filter(group -> byGroup[group] > 0)
                 .limit(most)
-                .mapToObj(group -> Vectors.of(size(), j -> groupOf.applyAsInt(j) == group ? Math.max(0, amounts[j]) : 0))
+                .mapToObj(group ->
+                        Vectors.of(size(), j -> groupOf.applyAsInt(j) == group ? Math.max(0, amounts[j]) : 0))
                 .toList();
     }
 }

@@ -23,9 +23,9 @@ import io.basketpricer.pricing.core.Wanted;
 import io.basketpricer.pricing.memory.Workload;
 import io.basketpricer.pricing.sampling.SobolEngine;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,8 +114,7 @@ public record AutoEngine(long seed, boolean mayUseParity, Engine unsmoothed) imp
             return null;
         }
         Valuation trial = new SobolEngine(seed, WHOLE_TRIAL * terms.slow()).value(market, option, Wanted.PRICE, budget);
-        // The work that is left, in such trials. The whole's error falls about as n^(-2/3), and that of the terms as
-        // 1/n.
+        // The work that is left, in such trials. The whole's error falls about as n^(-2/3), and the terms' as 1/n.
         double work = Math.pow(trial.price().error() / budget.tolerance(), 1.5);
         if (work > TRIAL_RATIO
                 && !budget.expired()
@@ -133,16 +132,13 @@ public record AutoEngine(long seed, boolean mayUseParity, Engine unsmoothed) imp
             terms.add(new PieceRoute(market, maturity, piece, order, this).term());
         }
         for (Extremum extremum : structure.extrema()) {
-            terms.add(ExtremumRoute.term(market, maturity, extremum, order, this));
+            terms.add(new ExtremumRoute(market, maturity, extremum, order, this).term());
         }
         Formula formula = structure.rest();
         if (formula != null) {
             var rest = new FormulaOption(formula, maturity);
-            terms.add(new Term(
-                    Underlyings.all(market),
-                    1,
-                    false,
-                    budget -> unsmoothed.value(market, rest, Wanted.derivatives(order), budget)));
+            Function<Budget, Valuation> route = turn -> unsmoothed.value(market, rest, Wanted.derivatives(order), turn);
+            terms.add(new Term(Underlyings.all(market), 1, false, route));
         }
         return terms;
     }
@@ -158,8 +154,7 @@ public record AutoEngine(long seed, boolean mayUseParity, Engine unsmoothed) imp
         }
         double[] draw = new SplittableRandom(0).doubles(model.factors(), -1, 1).toArray();
         double[][] loadings = model.loadings();
-        double[] prices = new double[model.assets()];
-        Arrays.setAll(prices, i -> model.median(i) * Math.exp(Vectors.dot(loadings[i], draw)));
+        double[] prices = Vectors.of(model.assets(), i -> model.median(i) * Math.exp(Vectors.dot(loadings[i], draw)));
         return structure.switches().stream().anyMatch(margin -> margin.vanishesAt(prices, TIED));
     }
 }

@@ -44,12 +44,9 @@ final class Axes {
             reflect(rows, move, 0, last, 0);
         }
         if (last - first > 1) {
-            double[][] rest = new double[rows.length][];
-            double[][] weighted = new double[rows.length][];
-            for (int j = 0; j < rows.length; j++) {
-                rest[j] = Arrays.copyOfRange(rows[j], first, last);
-                weighted[j] = Vectors.times(direction.emphasis()[j], rest[j]);
-            }
+            double[][] rest = Vectors.rows(rows.length, j -> Arrays.copyOfRange(rows[j], first, last));
+            double[][] weighted =
+                    Vectors.rows(rows.length, j -> Vectors.times(direction.emphasis()[j], rest[j]));
             double[][] components = Factorisations.spectrum(Vectors.product(Vectors.transposed(weighted), weighted))
                     .vectors();
             double[][] rotated = Vectors.product(rest, Vectors.transposed(components));
@@ -88,10 +85,9 @@ final class Axes {
 
     /** Negative if the earlier factors leave nothing but rounding. */
     private static int choose(Legs legs, double[][] rows, int factor) {
-        double[] shares = new double[rows.length];
-        Arrays.setAll(
-                shares,
-                j -> legs.deviations()[j] == 0 ? 0 : Vectors.lengthFrom(rows[j], factor) / legs.deviations()[j]);
+        double[] deviations = legs.deviations();
+        double[] shares = Vectors.of(
+                rows.length, j -> deviations[j] == 0 ? 0 : Vectors.lengthFrom(rows[j], factor) / deviations[j]);
         double enough = Math.max(LEAST_SHARE * Vectors.largestSize(shares), rows[0].length * ROUNDING);
         int best = -1;
         double least = Double.POSITIVE_INFINITY;

@@ -16,26 +16,14 @@ import java.util.ArrayList;
  * An option on a minimum or a maximum. Its pieces are polyhedra, so a few assets get {@link NormalProbabilities}. Many
  * are sampled together by the {@link ExtremumSamplers}, for what one piece would cost alone.
  */
-final class ExtremumRoute {
-    private ExtremumRoute() {}
-
-    static Term term(Market whole, double maturity, Extremum extremum, int order, AutoEngine settings) {
-        int[] assets = contenders(whole, maturity, extremum);
-        var underlyings = Underlyings.of(whole, assets);
-        return new Term(
-                underlyings,
-                extremum.amount(),
-                assets.length <= NormalProbabilities.FEW_CONDITIONS,
-                budget -> value(underlyings, maturity, extremum, order, settings, budget));
+record ExtremumRoute(Market whole, double maturity, Extremum extremum, int order, AutoEngine settings) {
+    Term term() {
+        var underlyings = Underlyings.of(whole, contenders());
+        boolean quick = underlyings.assets().length <= NormalProbabilities.FEW_CONDITIONS;
+        return new Term(underlyings, extremum.amount(), quick, budget -> value(underlyings, budget));
     }
 
-    private static Valuation value(
-            Underlyings underlyings,
-            double maturity,
-            Extremum extremum,
-            int order,
-            AutoEngine settings,
-            Budget budget) {
+    private Valuation value(Underlyings underlyings, Budget budget) {
         Market market = underlyings.market();
         var option = new ExtremumOption(
                 extremum.orientation() > 0 ? ExtremumOption.Kind.MAXIMUM : ExtremumOption.Kind.MINIMUM,
@@ -62,17 +50,16 @@ final class ExtremumRoute {
     }
 
     /** Of assets that move as one, only the one that is ahead can be the extremum. */
-    private static int[] contenders(Market market, double maturity, Extremum extremum) {
-        int[] named = Vectors.nonzero(extremum.weights());
-        double[] standing = extremum.weights().clone();
+    private int[] contenders() {
+        double[] weights = extremum.weights();
+        int[] named = Vectors.nonzero(weights);
+        double[] standing = weights.clone();
         for (int i : named) {
+            double deviation = whole.deviation(i, maturity);
             for (int j : named) {
-                double deviation = market.deviation(i, maturity);
-                if (j < i
-                        && deviation == market.deviation(j, maturity)
-                        && (deviation == 0 || market.correlation().get(i, j) == 1)) {
-                    double lead = extremum.weights()[i] * market.forward(i, maturity)
-                            - extremum.weights()[j] * market.forward(j, maturity);
+                boolean asOne = deviation == 0 || whole.correlation().get(i, j) == 1;
+                if (j < i && asOne && deviation == whole.deviation(j, maturity)) {
+                    double lead = weights[i] * whole.forward(i, maturity) - weights[j] * whole.forward(j, maturity);
                     standing[extremum.orientation() * lead > 0 ? j : i] = 0;
                 }
             }

@@ -35,12 +35,8 @@ final class JointLaw {
         this.underlyings = underlyings;
         Market market = underlyings.market();
         discount = market.discount(maturity);
-        forwards = new double[market.assets()];
-        deviations = new double[market.assets()];
-        for (int i = 0; i < forwards.length; i++) {
-            forwards[i] = market.forward(i, maturity);
-            deviations[i] = market.deviation(i, maturity);
-        }
+        forwards = Vectors.of(market.assets(), i -> market.forward(i, maturity));
+        deviations = Vectors.of(market.assets(), i -> market.deviation(i, maturity));
         double[][] covariance = market.covariance(maturity);
         double[][] definite = Factorisations.cholesky(covariance);
         hasDensity = definite != null;
@@ -67,25 +63,27 @@ final class JointLaw {
         var margins = new ArrayList<Signomial>();
         addMonomials(piece.value(), monomials);
         for (Condition condition : piece.cell().conditions()) {
-            Signomial sum = !condition.isCurved() ? condition.form() : ramp ? piece.value() : condition.margin();
-            addMonomials(sum, monomials);
-            if (condition.isCurved()) {
-                margins.add(sum);
+            if (!condition.isCurved()) {
+                addMonomials(condition.form(), monomials);
+            } else if (!ramp) {
+                margins.add(condition.margin());
+                addMonomials(margins.get(margins.size() - 1), monomials);
             }
         }
         int size = monomials.size();
         var own = new Monomial[size];
-        double[][] loadings = new double[size][];
-        double[] sigmas = new double[size];
-        for (int j = 0; j < size; j++) {
-            own[j] = underlyings.isAll() ? monomials.get(j) : monomials.get(j).within(underlyings.assets());
-            loadings[j] = loadings(own[j]);
-            sigmas[j] = Vectors.length(loadings[j]);
-        }
-        double[] values = Vectors.times(discount, amounts(piece.value(), monomials, own, sigmas));
-        double[][] curved = new double[margins.size()][];
-        Arrays.setAll(curved, c -> ramp ? values : amounts(margins.get(c), monomials, own, sigmas));
-        var free = new Legs(own, loadings, sigmas, values, new double[size], new double[size], curved, ramp, 0);
+        Arrays.setAll(
+                own,
+                j -> underlyings.isAll() ? monomials.get(j) : monomials.get(j).within(underlyings.assets()));
+        double[][] loadings = Vectors.rows(size, j -> loadings(own[j]));
+        double[] sigmas = Vectors.of(size, j -> Vectors.length(loadings[j]));
+        double[] means = Vectors.of(size, j -> mean(own[j], sigmas[j]));
+        double[] values = Vectors.times(discount, amounts(piece.value(), monomials, means));
+        double[][] curved = ramp
+                ? new double[][] {values}
+                : Vectors.rows(margins.size(), c -> amounts(margins.get(c), monomials, means));
+        double[] lower = Vectors.of(size, j -> Double.NEGATIVE_INFINITY);
+        var free = new Legs(own, loadings, sigmas, values, lower, Vectors.times(-1, lower), curved, ramp, 0);
         return withBounds(free, piece, monomials);
     }
 
@@ -93,8 +91,6 @@ final class JointLaw {
     private Legs withBounds(Legs free, Piece piece, List<Monomial> monomials) {
         double[] lower = free.lower();
         double[] upper = free.upper();
-        Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-        Arrays.fill(upper, Double.POSITIVE_INFINITY);
         double widest = Vectors.largestSize(free.deviations());
         boolean curvedJump = free.curved().length > 0 && !free.ramp() && widest > 0;
         double rounding = curvedJump ? COMPOUND * COMPOUND * ROUNDING / Math.min(1, widest) : 0;
@@ -148,14 +144,17 @@ final class JointLaw {
     }
 
     /** By leg, the means of a sum's terms. */
-    private double[] amounts(Signomial sum, List<Monomial> monomials, Monomial[] own, double[] sigmas) {
-        double[] amounts = new double[own.length];
+    private static double[] amounts(Signomial sum, List<Monomial> monomials, double[] means) {
+        double[] amounts = new double[means.length];
         for (int k = 0; k < sum.size(); k++) {
-            int j = place(sum, k, monomials);
-            double convexity = own[j].isPrice() ? 1 : Math.exp(0.5 * sigmas[j] * sigmas[j] - drift(own[j]));
-            amounts[j] = sum.coefficient(k) * own[j].at(forwards) * convexity;
+            int j = monomials.indexOf(sum.monomial(k));
+            amounts[j] = sum.coefficient(k) * means[j];
         }
         return amounts;
+    }
+
+    private double mean(Monomial monomial, double sigma) {
+        return monomial.at(forwards) * (monomial.isPrice() ? 1 : Math.exp(0.5 * sigma * sigma - drift(monomial)));
     }
 
     /** How far a monomial's logarithm at the medians lies below that at the forwards. */
@@ -187,18 +186,10 @@ final class JointLaw {
     }
 
     private static void addMonomials(Signomial sum, List<Monomial> monomials) {
-        boolean first = monomials.isEmpty();
         for (int k = 0; k < sum.size(); k++) {
-            if (first || place(sum, k, monomials) < 0) {
+            if (!monomials.contains(sum.monomial(k))) {
                 monomials.add(sum.monomial(k));
             }
         }
-    }
-
-    /** The value's own terms are where they were put, and need no search. */
-    private static int place(Signomial sum, int k, List<Monomial> monomials) {
-        return k < monomials.size() && monomials.get(k).equals(sum.monomial(k))
-                ? k
-                : monomials.indexOf(sum.monomial(k));
     }
 }

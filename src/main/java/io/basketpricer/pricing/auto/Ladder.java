@@ -131,7 +131,7 @@ final class Ladder {
     /** If the allowance runs out first, the price could be anything. */
     private Valuation refine(Rule rule, Allowance allowance, Budget budget) {
         double finest = FINEST_SHARE * gross;
-        List<Estimate> best = List.of(new Estimate(0, Double.POSITIVE_INFINITY));
+        List<Estimate> best = List.of(Estimate.ANY);
         for (double aim = Math.max(finest, Math.min(gross, budget.tolerance())); ; aim /= REFINEMENT) {
             List<Estimate> next = rule.outputs(aim, allowance);
             if (allowance.spent()) {

@@ -54,7 +54,8 @@ final class LineIntegrand implements Integrand {
         horizon = Crossings.horizon(slopes);
         zeros = new double[legs.size()];
         crossings = Arrays.stream(legs.curved())
-                .map(amounts -> new Crossings(Vectors.signs(amounts), legs.sum(amounts).logMedians(), slopes))
+                .map(amounts ->
+                        new Crossings(Vectors.signs(amounts), legs.sum(amounts).logMedians(), slopes))
                 .toArray(Crossings[]::new);
         ends = new int[crossings.length];
         rows = Vectors.zeros(legs.size(), BLOCK);

@@ -9,6 +9,7 @@ import io.basketpricer.pricing.core.SpotDerivatives;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * Pieces whose conditions are all flat. The cell is then a polyhedron in the log-prices, and a leg is worth its mean times
@@ -29,6 +30,9 @@ record NormalProbabilities(List<Legs> pieces, int assets, int order, boolean con
 
     private static final int CONDITIONS_ON_FEW_FACTORS = 16;
 
+    /** A derivative's rounding, in units of the probability's: the density's logarithm has a slope of up to this. */
+    private static final double STEEPEST = 10;
+
     static boolean canTake(int conditions, int factors) {
         return conditions <= (factors <= FEW_FACTORS ? CONDITIONS_ON_FEW_FACTORS : SEVERAL_CONDITIONS);
     }
@@ -46,102 +50,69 @@ record NormalProbabilities(List<Legs> pieces, int assets, int order, boolean con
     @Override
     public List<Estimate> outputs(double aim, Allowance allowance) {
         var sums = new Estimate[SpotDerivatives.count(assets, order)];
-        Arrays.fill(sums, new Estimate(0, 0));
-        double gross = 0;
+        Arrays.fill(sums, Estimate.ZERO);
+        double gross = Vectors.sum(Vectors.of(pieces.size(), p -> pieces.get(p).gross()));
         for (Legs legs : pieces) {
-            gross += legs.gross();
-        }
-        for (Legs legs : pieces) {
-            new Faces(legs, aim / gross, allowance, sums).addLegs();
+            addPiece(legs, aim / gross, allowance, new Derivatives(assets, order, sums));
         }
         return Arrays.asList(sums);
     }
 
     private int conditions() {
-        int most = 0;
-        for (Legs legs : pieces) {
-            most = Math.max(most, legs.bounded());
-        }
-        return most;
+        return (int)
+                Vectors.largest(Vectors.of(pieces.size(), p -> pieces.get(p).bounded()));
     }
 
-    /** One piece's polyhedron. */
-    private final class Faces {
-        /** A derivative's rounding, in units of the probability's: the density's logarithm has a slope of up to this. */
-        private static final double STEEPEST = 10;
+    /** A flat condition as {@code row·x ≤ limit}. A higher monomial moves the limit in the direction of the sign. */
+    private record HalfSpace(Monomial monomial, int sign, double[] row, double limit) {}
 
-        private final Legs legs;
-        private final double tolerance;
-        private final Allowance allowance;
-        private final Estimate[] sums;
-        private final List<double[]> rows = new ArrayList<>();
-
-        /** By face: its leg, and +1 for an upper bound or -1 for a lower one. A higher leg lowers sign·limit. */
-        private final int[] bounded;
-
-        private final int[] signs;
-
-        Faces(Legs legs, double tolerance, Allowance allowance, Estimate[] sums) {
-            this.legs = legs;
-            this.tolerance = tolerance;
-            this.allowance = allowance;
-            this.sums = sums;
-            bounded = new int[2 * legs.size()];
-            signs = new int[bounded.length];
+    private void addPiece(Legs legs, double tolerance, Allowance allowance, Derivatives sums) {
+        var sides = new ArrayList<HalfSpace>();
+        for (int j : Vectors.places(legs.size(), legs::isBounded)) {
+            sides.add(new HalfSpace(legs.monomials()[j], -1, legs.loadings()[j], legs.upper()[j]));
+            sides.add(new HalfSpace(legs.monomials()[j], 1, Vectors.times(-1, legs.loadings()[j]), -legs.lower()[j]));
         }
-
-        void addLegs() {
-            double[] limits = new double[bounded.length];
-            for (int side = 0; side < bounded.length; side++) {
-                int j = side / 2;
-                double limit = side % 2 == 0 ? legs.upper()[j] : -legs.lower()[j];
-                if (Double.isFinite(limit)) {
-                    limits[rows.size()] = limit;
-                    bounded[rows.size()] = j;
-                    signs[rows.size()] = side % 2 == 0 ? 1 : -1;
-                    rows.add(side % 2 == 0 ? legs.loadings()[j] : Vectors.times(-1, legs.loadings()[j]));
+        sides.removeIf(side -> Double.isInfinite(side.limit));
+        var cell = new Polyhedron(
+                Vectors.rows(sides.size(), f -> sides.get(f).row), Vectors.of(sides.size(), f -> sides.get(f).limit));
+        double rounding = Polyhedron.FINEST + STEEPEST * legs.jumpRounding();
+        UnaryOperator<Estimate> rounded = exact -> exact.widenedBy(rounding * Math.abs(exact.value()));
+        for (int j : Vectors.nonzero(legs.values())) {
+            Monomial leg = legs.monomials()[j];
+            double amount = legs.values()[j];
+            Polyhedron event = cell.withMean(legs.loadings()[j]);
+            Estimate probability = rounded.apply(event.probability(tolerance, allowance));
+            sums.addLeg(leg, probability.widenedBy(legs.jumpRounding()).times(amount));
+            int depth = !continuous ? order : leg.size() == 0 ? 0 : order - 1;
+            Estimate[][] curvatures = depth > 1 ? event.curvatures(tolerance, allowance) : new Estimate[0][];
+            for (int f = 0; depth > 0 && f < sides.size(); f++) {
+                HalfSpace side = sides.get(f);
+                Estimate flow =
+                        rounded.apply(event.slope(f, tolerance, allowance)).times(side.sign * amount);
+                sums.addSecond(leg, side.monomial, flow);
+                if (!continuous) {
+                    sums.addFirst(side.monomial, flow);
+                    sums.addSecond(side.monomial, leg, flow);
                 }
-            }
-            var cell = new Polyhedron(rows.toArray(new double[0][]), Arrays.copyOf(limits, rows.size()));
-            for (int j = 0; j < legs.size(); j++) {
-                if (legs.values()[j] != 0) {
-                    addLeg(legs.monomials()[j], legs.values()[j], cell.withMean(legs.loadings()[j]));
+                for (int g = 0; g < curvatures.length; g++) {
+                    Estimate bend = rounded.apply(curvatures[f][g]).times(side.sign * sides.get(g).sign * amount);
+                    sums.addSecond(side.monomial, sides.get(g).monomial, bend);
                 }
             }
         }
+    }
 
-        private void addLeg(Monomial leg, double amount, Polyhedron event) {
-            Estimate value = rounded(event.probability(tolerance, allowance)).times(amount);
-            value = value.plus(new Estimate(0, legs.jumpRounding() * Math.abs(amount)));
+    /** Turns derivatives by the logarithms of monomials into {@link SpotDerivatives}. */
+    private record Derivatives(int assets, int order, Estimate[] sums) {
+        /** A leg's value, and what it gains by the leg's own scaling. */
+        void addLeg(Monomial leg, Estimate value) {
             add(0, value);
             addFirst(leg, value);
             addSecond(leg, leg, value);
-            int depth = !continuous ? order : leg.size() == 0 ? 0 : order - 1;
-            for (int f = 0; depth > 0 && f < rows.size(); f++) {
-                Monomial face = legs.monomials()[bounded[f]];
-                Estimate flow = rounded(event.slope(f, tolerance, allowance)).times(-signs[f] * amount);
-                addSecond(leg, face, flow);
-                if (!continuous) {
-                    addFirst(face, flow);
-                    addSecond(face, leg, flow);
-                }
-            }
-            Estimate[][] curvatures = depth > 1 ? event.curvatures(tolerance, allowance) : new Estimate[0][];
-            for (int f = 0; f < curvatures.length; f++) {
-                for (int g = 0; g < curvatures.length; g++) {
-                    Estimate bend = rounded(curvatures[f][g]).times(signs[f] * signs[g] * amount);
-                    addSecond(legs.monomials()[bounded[f]], legs.monomials()[bounded[g]], bend);
-                }
-            }
-        }
-
-        private Estimate rounded(Estimate exact) {
-            double share = Polyhedron.FINEST + STEEPEST * legs.jumpRounding();
-            return exact.plus(new Estimate(0, share * Math.abs(exact.value())));
         }
 
         /** Adds {@code a_i·amount} to each V_i, the derivative by ln S_i. {@code S_i²·gamma_ii} is {@code V_ii - V_i}. */
-        private void addFirst(Monomial a, Estimate amount) {
+        void addFirst(Monomial a, Estimate amount) {
             for (int k = 0; order > 0 && k < a.size(); k++) {
                 add(1 + a.asset(k), amount.times(a.power(k)));
                 if (order > 1) {
@@ -151,7 +122,7 @@ record NormalProbabilities(List<Legs> pieces, int assets, int order, boolean con
         }
 
         /** Adds {@code a_i·b_j·amount} to each V_ij with j ≤ i. */
-        private void addSecond(Monomial a, Monomial b, Estimate amount) {
+        void addSecond(Monomial a, Monomial b, Estimate amount) {
             for (int k = 0; order > 1 && k < a.size(); k++) {
                 for (int l = 0; l < b.size() && b.asset(l) <= a.asset(k); l++) {
                     add(SpotDerivatives.second(assets, a.asset(k), b.asset(l)), amount.times(a.power(k) * b.power(l)));

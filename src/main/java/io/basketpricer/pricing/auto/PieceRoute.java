@@ -154,7 +154,9 @@ final class PieceRoute {
             field.add(Race.Entrant.lazy(() ->
                     preintegrated(Axes.around(side, steepest), order, known).sobol(settings.seed())));
         }
-        if (smooth && dimensions <= MOST_GRID_DIMENSIONS && side.sum(side.reach()).tailDeviation() <= HEAVIEST_GRID_TAIL) {
+        if (smooth
+                && dimensions <= MOST_GRID_DIMENSIONS
+                && side.sum(side.reach()).tailDeviation() <= HEAVIEST_GRID_TAIL) {
             SparseGrid grid = line.startGrid(budget.tolerance());
             if (!grid.remote()) {
                 field.add(0, line.growing(grid));
@@ -188,7 +190,8 @@ final class PieceRoute {
         int derivatives = sampledOrder();
         var samplers = new ArrayList<Race.Entrant>();
         // Points that keep to the flat conditions would too seldom go where a heavy leg has its mass.
-        if (side.bounded() > 0 && Vectors.largest(side.sum(side.values()).exposures(side.pulls())) <= Tails.WORTH_A_SHIFT) {
+        if (side.bounded() > 0
+                && Vectors.largest(side.sum(side.values()).exposures(side.pulls())) <= Tails.WORTH_A_SHIFT) {
             samplers.add((points, budget) -> preintegrated(side, derivatives, known.apply(budget))
                     .separated(triangular().pivots(), settings.seed())
                     .run(points, budget));

@@ -88,11 +88,7 @@ final class Preintegration {
         return (points, budget) -> {
             var unseen = new Unseen(legs, true);
             Integral integral = RandomisedSobol.gaussian(
-                    importanceSampled(),
-                    seed,
-                    points,
-                    budget,
-                    round -> price(round.first(), unseen.by(round)));
+                    importanceSampled(), seed, points, budget, round -> price(round.first(), unseen.by(round)));
             return sampled(integral, unseen, "conditioning, randomised Sobol");
         };
     }

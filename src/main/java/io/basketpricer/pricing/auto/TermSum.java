@@ -3,6 +3,7 @@ package io.basketpricer.pricing.auto;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
 import io.basketpricer.pricing.core.Details;
 import io.basketpricer.pricing.core.Sensitivities;
@@ -10,7 +11,6 @@ import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Warning;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Values the terms of a price within one tolerance and one time limit, and adds up their values and derivatives. */
 final class TermSum {
-    private static final Estimate ZERO = new Estimate(0, 0);
-
     /** Of the tolerance, for the quick terms when others are slow: a digit more costs them little. */
     private static final double QUICK_SHARE = 0.1;
 
@@ -46,11 +44,12 @@ final class TermSum {
 
     /** How many terms are not quick. */
     int slow() {
-        int slow = 0;
-        for (Term term : terms) {
-            slow += term.quick() ? 0 : 1;
-        }
-        return slow;
+        return chosen(false).length;
+    }
+
+    /** The quick terms, or the slow ones. */
+    private int[] chosen(boolean quick) {
+        return Vectors.places(found.length, t -> terms.get(t).quick() == quick);
     }
 
     /** The assets on which any term depends. */
@@ -66,11 +65,11 @@ final class TermSum {
     double trial(long most, Budget budget) {
         double share = (1 - QUICK_SHARE) * budget.tolerance() / slow();
         double error = 0;
-        for (int t = 0; t < found.length; t++) {
-            if (!terms.get(t).quick() && found[t] == null) {
+        for (int t : chosen(false)) {
+            if (found[t] == null) {
                 refine(t, share, budget, most);
             }
-            error += terms.get(t).quick() ? 0 : price(t).error();
+            error += price(t).error();
         }
         return error;
     }
@@ -96,15 +95,12 @@ final class TermSum {
 
     /** Values the quick terms, or the slow ones, and returns their error. Each hands on what it leaves of its share. */
     private double pass(boolean quick, double aim, Budget budget) {
-        int[] chosen = IntStream.range(0, found.length)
-                .filter(t -> terms.get(t).quick() == quick)
-                .boxed()
-                .sorted(Comparator.comparingDouble(t -> price(t).error()))
-                .mapToInt(t -> t)
-                .toArray();
+        int[] chosen = chosen(quick);
+        int[] bestFirst = Vectors.descending(
+                Vectors.of(chosen.length, k -> -price(chosen[k]).error()));
         double error = 0;
         for (int k = 0; k < chosen.length; k++) {
-            int t = chosen[k];
+            int t = chosen[bestFirst[k]];
             double share = Math.max(aim / chosen.length, (aim - error) / (chosen.length - k));
             if (found[t] == null || (price(t).error() > share && !budget.expired())) {
                 refine(t, share, budget, Long.MAX_VALUE);
@@ -117,9 +113,8 @@ final class TermSum {
     private void refine(int t, double share, Budget budget, long most) {
         Term term = terms.get(t);
         Estimate others = IntStream.range(0, found.length)
-                .filter(other -> other != t)
-                .mapToObj(this::price)
-                .reduce(ZERO, Estimate::plus);
+                .mapToObj(other -> other == t ? Estimate.ZERO : price(other))
+                .reduce(Estimate.ZERO, Estimate::plus);
         Budget own = budget.pursuing(Math.min(Double.MAX_VALUE, share / Math.abs(term.amount())))
                 .reportingTo(progress -> {
                     Estimate soFar = others.plus(progress.estimate().times(term.amount()));
@@ -134,17 +129,16 @@ final class TermSum {
         found[t] = before == null || next.price().error() < before.price().error() ? next : before;
     }
 
-    /** A term that is not yet valued could be anything. */
     private Estimate price(int t) {
         Valuation valuation = found[t];
         return valuation == null
-                ? new Estimate(0, Double.POSITIVE_INFINITY)
+                ? Estimate.ANY
                 : valuation.price().times(terms.get(t).amount());
     }
 
     /** Errors add up, since the terms may be sampled on the same points. */
     private Valuation total() {
-        Estimate price = ZERO;
+        Estimate price = Estimate.ZERO;
         var algorithms = new LinkedHashSet<String>();
         var warnings = new LinkedHashSet<Warning>();
         long samples = 0;
@@ -166,12 +160,9 @@ final class TermSum {
         String algorithm = found.length == 0
                 ? "closed form: nothing is ever paid"
                 : (found.length == 1 ? "" : "term by term: ") + String.join("; ", algorithms);
-        return new Valuation(price, algorithm, evaluations)
-                .plusWarnings(List.copyOf(warnings))
-                .withDetails(
-                        samples == 0
-                                ? Details.NONE
-                                : new Details.Sampled(samples, standardError, halfWidth, null, null));
+        Details details =
+                samples == 0 ? Details.NONE : new Details.Sampled(samples, standardError, halfWidth, null, null);
+        return new Valuation(price, algorithm, evaluations, null, List.of(), List.copyOf(warnings), details);
     }
 
     /** As much as every term has: the caller takes what is missing from differences of prices. */
@@ -181,7 +172,7 @@ final class TermSum {
         Estimate[][] gamma =
                 order > 1 ? Stream.generate(() -> zeros(assets)).limit(assets).toArray(Estimate[][]::new) : null;
         Estimate[] convexity = zeros(assets);
-        Estimate borrowed = ZERO;
+        Estimate borrowed = Estimate.ZERO;
         for (int t = 0; t < terms.size(); t++) {
             Sensitivities own = Objects.requireNonNull(found[t]).sensitivities();
             if (own == null) {
@@ -211,6 +202,6 @@ final class TermSum {
     }
 
     private static Estimate[] zeros(int count) {
-        return Collections.nCopies(count, ZERO).toArray(Estimate[]::new);
+        return Collections.nCopies(count, Estimate.ZERO).toArray(Estimate[]::new);
     }
 }

@@ -3,6 +3,7 @@ package io.basketpricer.pricing.auto;
 import io.basketpricer.Internal;
 import io.basketpricer.market.Correlation;
 import io.basketpricer.market.Market;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.pricing.core.Stencil;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -15,9 +16,7 @@ import java.util.function.IntToDoubleFunction;
 @Internal
 public record Underlyings(Market market, int[] assets, boolean isAll) {
     static Underlyings all(Market market) {
-        int[] assets = new int[market.assets()];
-        Arrays.setAll(assets, i -> i);
-        return new Underlyings(market, assets, true);
+        return new Underlyings(market, Vectors.places(market.assets(), i -> true), true);
     }
 
     /** A payoff that names no asset keeps the first, since a market needs one. */
@@ -26,8 +25,8 @@ public record Underlyings(Market market, int[] assets, boolean isAll) {
         if (kept.length == whole.assets()) {
             return new Underlyings(whole, kept, true);
         }
-        double[][] correlations = new double[kept.length][];
-        Arrays.setAll(correlations, i -> pick(kept, j -> whole.correlation().get(kept[i], j)));
+        double[][] correlations = Vectors.rows(
+                kept.length, i -> pick(kept, j -> whole.correlation().get(kept[i], j)));
         var market = new Market(
                 pick(kept, whole::spot),
                 pick(kept, whole::volatility),
@@ -50,8 +49,6 @@ public record Underlyings(Market market, int[] assets, boolean isAll) {
     }
 
     private static double[] pick(int[] assets, IntToDoubleFunction property) {
-        double[] values = new double[assets.length];
-        Arrays.setAll(values, k -> property.applyAsDouble(assets[k]));
-        return values;
+        return Vectors.of(assets.length, k -> property.applyAsDouble(assets[k]));
     }
 }

@@ -131,39 +131,27 @@ record Unsmoothed(long seed, WeightTables tables) implements Engine {
     }
 
     private Race.Entrant grsEntrant(Market market, FactorModel model, Option option) {
-        return (effort, turn) -> grs(model, splits(model, effort)).value(market, option, Wanted.PRICE, turn);
-    }
-
-    private static int splits(FactorModel model, long effort) {
-        var rule =
-                new RuleSpec(model.factors(), AdaptiveLimits.defaultQ2(rulesOf(model)), AdaptiveLimits.DEFAULT_ALPHA);
-        return (int) Math.min(AdaptiveLimits.MAX_SPLITS, NODES_A_POINT * effort / (2L * rule.nodes()));
+        int nodes = new RuleSpec(
+                        model.factors(), AdaptiveLimits.defaultQ2(rulesOf(model)), AdaptiveLimits.DEFAULT_ALPHA)
+                .nodes();
+        return (effort, turn) ->
+                grs(model, NODES_A_POINT * effort / (2L * nodes)).value(market, option, Wanted.PRICE, turn);
     }
 
     /** GRS on the model's axes. If the time ends before its tables are built, the first Sobol points stand in. */
-    private Engine grs(FactorModel model, int splits) {
+    private Engine grs(FactorModel model, long splits) {
+        int q1 = AdaptiveLimits.defaultQ1(rulesOf(model));
+        int q2 = AdaptiveLimits.defaultQ2(rulesOf(model));
+        int most = (int) Math.min(AdaptiveLimits.MAX_SPLITS, splits);
+        var method =
+                new Method.Adaptive(Method.Splitting.GRS, q1, q2, AdaptiveLimits.DEFAULT_ALPHA, null, most, 1, seed);
         return (market, option, wanted, budget) -> {
             try {
-                return adaptive(model, splits).value(model, option, wanted, budget);
+                return new AdaptiveEngine(tables, method).value(model, option, wanted, budget);
             } catch (TableNotReadyException late) {
                 return new SobolEngine(seed).value(market, option, wanted, budget);
             }
         };
-    }
-
-    private AdaptiveEngine adaptive(FactorModel model, int splits) {
-        int rules = rulesOf(model);
-        return new AdaptiveEngine(
-                tables,
-                new Method.Adaptive(
-                        Method.Splitting.GRS,
-                        AdaptiveLimits.defaultQ1(rules),
-                        AdaptiveLimits.defaultQ2(rules),
-                        AdaptiveLimits.DEFAULT_ALPHA,
-                        null,
-                        splits,
-                        1,
-                        seed));
     }
 
     /** The dimension whose default levels are used. Four factors take the lower ones of five, whose tables are quick to build. */

@@ -28,7 +28,8 @@ record AverageTerms(Law law, double paymentTime, double[] amounts) {
     }
 
     LognormalSum on(Paths paths) {
-        double[] variances = Vectors.of(amounts.length, a -> a < law.observations() ? Math.pow(paths.deviation(a), 2) : 0);
+        double[] variances =
+                Vectors.of(amounts.length, a -> a < law.observations() ? Math.pow(paths.deviation(a), 2) : 0);
         return new LognormalSum(amounts, variances, paths::covarianceTimes);
     }
 }

@@ -49,8 +49,7 @@ record TaylorControl(double[] chances, double[] atRoot, double halfCurvature, do
         double[] means = Vectors.of(logs.length, a -> atRoot[a] * part.sizes()[a * count]);
         double slope = Vectors.dot(means, slopes);
         double steepest = Vectors.largestSize(slopes);
-        double meanSquare =
-                slope > 0 && steepest <= STEEPEST ? meanSquare(law, means, slopes, steepest) : Double.NaN;
+        double meanSquare = slope > 0 && steepest <= STEEPEST ? meanSquare(law, means, slopes, steepest) : Double.NaN;
         double stray = Math.sqrt(meanSquare) / slope * (1 + Math.abs(root));
         return stray < MOST_STRAY
                 ? new TaylorControl(chances, atRoot, 0.5 * Normal.density(root) / slope, meanSquare, stray)

@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Randomised Sobol on the {@link ExtremumIntegrand}. It gives derivatives only if the split is smooth. */
 record ConditionalSampler(LogPrices prices, FactorSplit split, int wantedOrder, long seed) implements Race.Entrant {
@@ -30,26 +29,24 @@ record ConditionalSampler(LogPrices prices, FactorSplit split, int wantedOrder, 
     public Valuation run(long points, Budget budget) {
         int order = split.smooth() ? wantedOrder : 0;
         double[][] shifts = ExtremumIntegrand.numeraireShifts(prices, split);
-        double[] forwards =
-                IntStream.range(0, prices.size()).mapToDouble(prices::forward).toArray();
         boolean shifted = prices.sign() > 0 && Arrays.stream(shifts).anyMatch(s -> Vectors.length(s) > HEAVY_TAIL);
         Supplier<Integrand> integrands = () -> {
             var plain = new ExtremumIntegrand(prices, split, order);
             return shifted
-                    ? new ShiftedMixture(plain, shifts, forwards)
+                    ? new ShiftedMixture(plain, shifts, prices.forwards())
                     : split.factors() == 0 ? plain : new Widened(plain, shifts);
         };
         var rare = new RareRegion(shifted ? prices.largestShare() : prices.excess(), prices.ceiling());
-        var neglected = new Estimate(0, ExtremumIntegrand.NEGLECTED * prices.scale());
+        double neglected = ExtremumIntegrand.NEGLECTED * prices.gross();
         Integral integral = RandomisedSobol.gaussian(
                 integrands,
                 seed,
                 points,
-                budget.pursuing(Math.max(budget.tolerance(), 2 * neglected.error())),
-                round -> rare.judge(round).plus(neglected));
+                budget.pursuing(Math.max(budget.tolerance(), 2 * neglected)),
+                round -> rare.judge(round).widenedBy(neglected));
         var outputs = new ArrayList<>(integral.outputs());
-        outputs.replaceAll(neglected::plus);
-        outputs.set(0, rare.judge(integral).plus(neglected));
+        outputs.replaceAll(output -> output.widenedBy(neglected));
+        outputs.set(0, rare.judge(integral).widenedBy(neglected));
         allowForRareEvents(outputs, rare.unseen(integral.first(), integral.evaluations()), integral.evaluations());
         String algorithm =
                 split.anyOwn() ? "randomised Sobol, with each asset's own noise integrated out" : "randomised Sobol";
@@ -59,21 +56,21 @@ record ConditionalSampler(LogPrices prices, FactorSplit split, int wantedOrder, 
 
     /**
      * The derivatives magnify what the price may have missed, and have rare regions of their own: Delta where an outsider
-     * wins, and Gamma where two scores tie to within their own noise.
+     * wins, and Gamma where two log-prices tie to within their own noise.
      */
     private void allowForRareEvents(List<Estimate> outputs, double unseen, long points) {
         int size = prices.size();
         for (int i = 0; outputs.size() > 1 && i < size; i++) {
-            double first = unseen * (1 + Tails.REMOTE / prices.deviation(i));
-            double amount = Math.max(prices.strike(), prices.forward(i)) * (1 + prices.deviation(i));
-            double wins = new RareRegion(amount, prices.forward(i)).unseen(outputs.get(1 + i), points);
-            outputs.set(1 + i, outputs.get(1 + i).plus(new Estimate(0, first + wins)));
+            double first = unseen * (1 + Tails.REMOTE / prices.deviations()[i]);
+            double amount = Math.max(prices.strike(), prices.forwards()[i]) * (1 + prices.deviations()[i]);
+            double wins = new RareRegion(amount, prices.forwards()[i]).unseen(outputs.get(1 + i), points);
+            outputs.set(1 + i, outputs.get(1 + i).widenedBy(first + wins));
             for (int j = 0; outputs.size() > 1 + size && j <= i; j++) {
                 double width = Math.hypot(split.own()[i], split.own()[j]);
-                double peak = Normal.PEAK * Math.max(prices.forward(i), prices.forward(j)) / width;
+                double peak = Normal.PEAK * Math.max(prices.forwards()[i], prices.forwards()[j]) / width;
                 double ties = new RareRegion(peak, Double.POSITIVE_INFINITY).missedBy(points);
                 int place = SpotDerivatives.second(size, i, j);
-                outputs.set(place, outputs.get(place).plus(new Estimate(0, ties + first * (1 + Tails.REMOTE / width))));
+                outputs.set(place, outputs.get(place).widenedBy(ties + first * (1 + Tails.REMOTE / width)));
             }
         }
     }

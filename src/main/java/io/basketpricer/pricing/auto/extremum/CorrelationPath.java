@@ -1,6 +1,7 @@
 package io.basketpricer.pricing.auto.extremum;
 
 import io.basketpricer.numerics.Factorisations;
+import io.basketpricer.numerics.Vectors;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -16,17 +17,11 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
  * @param gaps the true correlations less the model's
  */
 record CorrelationPath(double[][] loadings, double[][] duals, double[][] squaredDuals, double[] ends, double[][] gaps) {
-    /** The model is in units of each deviation, and gives every score a part of its own. */
+    /** The model is in units of each deviation, and gives every log-price a part of its own. */
     static CorrelationPath between(FactorSplit model, double[][] correlations) {
         int size = correlations.length;
-        double[][] start = new double[size][size];
-        double[][] gaps = new double[size][size];
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < size; j++) {
-                start[i][j] = model.covariance(i, j);
-                gaps[i][j] = i == j ? 0 : correlations[i][j] - start[i][j];
-            }
-        }
+        double[][] start = Vectors.rows(size, i -> Vectors.of(size, j -> model.covariance(i, j)));
+        double[][] gaps = Vectors.rows(size, i -> Vectors.of(size, j -> i == j ? 0 : correlations[i][j] - start[i][j]));
         var root = new DMatrixRMaj(Factorisations.triangularRoot(start));
         var inverse = root.copy();
         TriangularSolver_DDRM.invertLower(inverse.data, size);
@@ -44,10 +39,6 @@ record CorrelationPath(double[][] loadings, double[][] duals, double[][] squared
     }
 
     double widestGap() {
-        return Arrays.stream(gaps)
-                .flatMapToDouble(Arrays::stream)
-                .map(Math::abs)
-                .max()
-                .orElseThrow();
+        return Vectors.largest(Vectors.of(gaps.length, i -> Vectors.largestSize(gaps[i])));
     }
 }

@@ -7,8 +7,8 @@ import io.basketpricer.pricing.core.SpotDerivatives;
 import java.util.Arrays;
 
 /**
- * The payoff with every score's own noise integrated out. Given the common factors the scores are independent, so the
- * winning score has the distribution {@code G(z) = Π Φ((z - m_i) / own_i)}, and the mean of a payoff f that rises is
+ * The payoff with every log-price's own noise integrated out. Given the common factors the log-prices are independent, so the
+ * winning log-price has the distribution {@code G(z) = Π Φ((z - m_i) / own_i)}, and the mean of a payoff f that rises is
  * {@code f(lower) + ∫ f'·(1 - G) dz}; of one that falls, {@code f(upper) - ∫ f'·G dz}. That integral is taken on evenly
  * spaced levels. Their offset is one more random variable, so there is no bias.
  */
@@ -30,7 +30,7 @@ final class ExtremumIntegrand implements Integrand {
     private final int offsetVariable;
     private final double[] means;
     private final double[][] factors;
-    private final double[][] scores;
+    private final double[][] logs;
     private final double[][] standard;
     private final double[][] below;
     private final double[] lower = new double[BLOCK];
@@ -49,10 +49,9 @@ final class ExtremumIntegrand implements Integrand {
         this.order = order;
         size = prices.size();
         offsetVariable = offsetVariable(split);
-        means = new double[size];
-        Arrays.setAll(means, prices::meanScore);
+        means = prices.means();
         factors = new double[split.factors()][];
-        scores = new double[size][BLOCK];
+        logs = new double[size][BLOCK];
         standard = new double[size][BLOCK];
         below = new double[size][BLOCK];
     }
@@ -86,7 +85,7 @@ final class ExtremumIntegrand implements Integrand {
     @Override
     public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
         Arrays.setAll(factors, k -> points[k < offsetVariable ? k : k + 1]);
-        KERNELS.transform(means, split.common(), factors, scores, count);
+        KERNELS.transform(means, split.common(), factors, logs, count);
         KERNELS.normalCdf(points[offsetVariable], offset, count);
         findWindow(count);
         prices.amountsAt(prices.rising() ? lower : upper, scratch, count);
@@ -114,7 +113,7 @@ final class ExtremumIntegrand implements Integrand {
         }
     }
 
-    /** Where the winning score lies, also with the winner as numeraire, and where the payoff moves with it. */
+    /** Where the winning log-price lies, also with the winner as numeraire, and where the payoff moves with it. */
     private void findWindow(int count) {
         Arrays.fill(lower, Double.NEGATIVE_INFINITY);
         Arrays.fill(upper, Double.NEGATIVE_INFINITY);
@@ -123,13 +122,13 @@ final class ExtremumIntegrand implements Integrand {
             double tilt = prices.sign() > 0 ? own * own : 0;
             double down = REACH * own + (prices.rising() ? 0 : tilt);
             double up = REACH * own + (prices.rising() ? tilt : 0);
-            double[] row = scores[i];
+            double[] row = logs[i];
             for (int n = 0; n < count; n++) {
                 lower[n] = Math.max(lower[n], row[n] - down);
                 upper[n] = Math.max(upper[n], row[n] + up);
             }
         }
-        double strike = prices.strikeScore();
+        double strike = prices.logStrike();
         double[] end = prices.rising() ? lower : upper;
         for (int n = 0; n < count; n++) {
             end[n] = Math.max(lower[n], Math.min(upper[n], strike));
@@ -147,10 +146,10 @@ final class ExtremumIntegrand implements Integrand {
             }
             double scale = (rising ? -1 : 1) / split.own()[i];
             double[] row = standard[i];
-            double[] score = scores[i];
+            double[] log = logs[i];
             double[] chance = below[i];
             for (int n = 0; n < count; n++) {
-                row[n] = (level[n] - score[n]) * scale;
+                row[n] = (level[n] - log[n]) * scale;
             }
             KERNELS.normalCdf(row, chance, count);
             for (int n = 0; rising && n < count; n++) {

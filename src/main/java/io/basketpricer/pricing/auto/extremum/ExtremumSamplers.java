@@ -27,12 +27,12 @@ public final class ExtremumSamplers {
         this.option = option;
         this.order = order;
         this.seed = seed;
-        prices = new LogPrices(market, option);
+        prices = LogPrices.of(market, option);
     }
 
     /** The sum of the strike and the weighted forwards, discounted. */
     public double gross() {
-        return prices.scale();
+        return prices.gross();
     }
 
     /** The likeliest winner comes first. */

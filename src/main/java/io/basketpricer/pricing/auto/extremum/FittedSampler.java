@@ -28,7 +28,7 @@ final class FittedSampler implements Race.Entrant {
     private final ConditionalSampler model;
     private final CorrelationPath path;
     private final RareRegion rare;
-    private Estimate modelPrice = new Estimate(0, Double.POSITIVE_INFINITY);
+    private Estimate modelPrice = Estimate.ANY;
     private double modelStandardError;
     private long modelEvaluations;
 
@@ -37,7 +37,7 @@ final class FittedSampler implements Race.Entrant {
         this.seed = seed;
         double[][] correlations = prices.correlations();
         FactorSplit fitted = FactorSplit.fitted(correlations);
-        model = new ConditionalSampler(prices, fitted.scaledTo(prices), 0, ~seed);
+        model = new ConditionalSampler(prices, fitted.scaled(prices.deviations()), 0, ~seed);
         path = CorrelationPath.between(fitted, correlations);
         double height = prices.sign() > 0 ? Math.min(prices.excess(), prices.largestShare()) : prices.excess();
         rare = new RareRegion(path.widestGap() * height, prices.ceiling());
@@ -83,6 +83,6 @@ final class FittedSampler implements Race.Entrant {
 
     /** The correction has either sign, so its size says nothing of how many points met a tie in the money. */
     private Estimate price(Integral ties) {
-        return sum(ties).plus(new Estimate(0, rare.missedBy(ties.evaluations())));
+        return sum(ties).widenedBy(rare.missedBy(ties.evaluations()));
     }
 }

@@ -7,11 +7,11 @@ import java.util.Arrays;
 
 /**
  * What the price gains along a {@link CorrelationPath}. By Plackett's identity a covariance acts on the price only
- * where its two scores tie for the lead. With f the payoff as a function of the winning score,
+ * where its two log-prices tie for the lead. With f the payoff as a function of the winning log-price,
  *
  * <pre>gain = -½ ∫₀¹ Σ_j E_t[ gap_ij·σ_i·σ_j · f'(Z_i) · p_j(Z_i) ] dt,</pre>
  *
- * <p>where i is the best of the scores other than j, and p_j is the density of score j given all the others. The samples
+ * <p>where i is the best of the log-prices other than j, and p_j is the density of log-price j given all the others. The samples
  * are as small as the gaps. With t = 1 - u² they stay bounded even where the true matrix is singular.
  *
  * <p>The variables are u, the choice of a numeraire, and the path's axes. A call is sampled with a random asset as
@@ -31,14 +31,14 @@ final class TieIntegrand implements Integrand {
 
     private final double[][] factors;
     private final double[][] inverseVariances;
-    private final double[][] scores;
+    private final double[][] logs;
 
-    /** With Q the inverse of the correlations and z the standardised scores: Q·z, and the diagonal of Q. */
+    /** With Q the inverse of the correlations and z the standardised log-prices: Q·z, and the diagonal of Q. */
     private final double[][] pulls;
 
     private final double[][] precisions;
 
-    /** Of the leader, then of the runner-up: who it is, its score, and its weighted σ·f'. */
+    /** Of the leader, then of the runner-up: who it is, its log-price, and its weighted σ·f'. */
     private final int[][] leaders = new int[2][BLOCK];
 
     private final double[][] levels = new double[2][BLOCK];
@@ -54,13 +54,12 @@ final class TieIntegrand implements Integrand {
         this.path = path;
         size = prices.size();
         zeros = new double[size];
-        means = new double[size];
-        Arrays.setAll(means, prices::meanScore);
+        means = prices.means();
         cumulative = new double[size];
-        Arrays.setAll(cumulative, i -> prices.forward(i) + (i == 0 ? 0 : cumulative[i - 1]));
+        Arrays.setAll(cumulative, i -> prices.forwards()[i] + (i == 0 ? 0 : cumulative[i - 1]));
         factors = new double[size][BLOCK];
         inverseVariances = new double[size][BLOCK];
-        scores = new double[size][BLOCK];
+        logs = new double[size][BLOCK];
         pulls = new double[size][BLOCK];
         precisions = new double[size][BLOCK];
     }
@@ -83,7 +82,7 @@ final class TieIntegrand implements Integrand {
             remaining[n] = scratch[n] * scratch[n];
         }
         drawFactors(points, count);
-        KERNELS.transform(zeros, path.loadings(), factors, scores, count);
+        KERNELS.transform(zeros, path.loadings(), factors, logs, count);
         for (int k = 0; k < size; k++) {
             KERNELS.multiply(factors[k], inverseVariances[k], factors[k], count);
         }
@@ -95,7 +94,7 @@ final class TieIntegrand implements Integrand {
         }
         findSlopes(count);
         for (int j = 0; j < size; j++) {
-            sums[0] += prices.deviation(j) == 0 ? 0 : ties(j, count);
+            sums[0] += prices.deviations()[j] == 0 ? 0 : ties(j, count);
         }
     }
 
@@ -104,7 +103,7 @@ final class TieIntegrand implements Integrand {
         for (int n = 0; n < count; n++) {
             int found = Arrays.binarySearch(cumulative, scratch[n] * cumulative[size - 1]);
             numeraires[n] = Math.min(size - 1, found < 0 ? -found - 1 : found);
-            sizes[n] = prices.sign() > 0 ? prices.orientation() * prices.deviation(numeraires[n]) : 0;
+            sizes[n] = prices.sign() > 0 ? prices.orientation() * prices.deviations()[numeraires[n]] : 0;
         }
         double[][] loadings = path.loadings();
         for (int k = 0; k < size; k++) {
@@ -123,15 +122,15 @@ final class TieIntegrand implements Integrand {
         }
     }
 
-    /** Turns the standardised scores into scores, and finds the best two. */
+    /** Turns the standardised log-prices into log-prices, and finds the best two. */
     private void rank(int count) {
         double[] first = levels[0];
         double[] second = levels[1];
         Arrays.fill(first, Double.NEGATIVE_INFINITY);
         Arrays.fill(second, Double.NEGATIVE_INFINITY);
         for (int i = 0; i < size; i++) {
-            double[] row = scores[i];
-            double deviation = prices.deviation(i);
+            double[] row = logs[i];
+            double deviation = prices.deviations()[i];
             for (int n = 0; n < count; n++) {
                 row[n] = means[i] + deviation * row[n];
                 if (row[n] > first[n]) {
@@ -150,7 +149,7 @@ final class TieIntegrand implements Integrand {
     /** The mixture of numeraires has the density of the model, times the sum of the amounts over its mean. */
     private void weighBack(int count) {
         Arrays.fill(sizes, 0);
-        for (double[] row : scores) {
+        for (double[] row : logs) {
             prices.amountsAt(row, scratch, count);
             for (int n = 0; n < count; n++) {
                 sizes[n] += scratch[n];
@@ -168,7 +167,7 @@ final class TieIntegrand implements Integrand {
             prices.amountsAt(levels[place], scratch, count);
             for (int n = 0; n < count; n++) {
                 slopes[place][n] = prices.sign() * (scratch[n] - strike) > 0
-                        ? peak * weighted[n] * scratch[n] * prices.deviation(leaders[place][n])
+                        ? peak * weighted[n] * scratch[n] * prices.deviations()[leaders[place][n]]
                         : 0;
             }
         }
@@ -176,14 +175,14 @@ final class TieIntegrand implements Integrand {
 
     /** Given the others, z_j has the mean {@code z_j - pull / precision} and the variance 1 / precision. */
     private double ties(int j, int count) {
-        double inverse = 1 / prices.deviation(j);
+        double inverse = 1 / prices.deviations()[j];
         double[] gaps = path.gaps()[j];
-        double[] score = scores[j];
+        double[] log = logs[j];
         double[] pull = pulls[j];
         double[] precision = precisions[j];
         for (int n = 0; n < count; n++) {
             int place = leaders[0][n] == j ? 1 : 0;
-            scratch[n] = (levels[place][n] - score[n]) * inverse;
+            scratch[n] = (levels[place][n] - log[n]) * inverse;
             sizes[n] = slopes[place][n] * gaps[leaders[place][n]];
         }
         for (int n = 0; n < count; n++) {

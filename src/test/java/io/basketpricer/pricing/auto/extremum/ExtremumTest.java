@@ -120,7 +120,7 @@ class ExtremumTest {
             Valuation truth = new AutoEngine(1, true, WeightTables.inMemory())
                     .value(drawn.market(), option, Wanted.derivatives(2), Budget.until(1e-8));
             assertThat(truth.algorithm()).doesNotContain("Sobol");
-            var prices = new LogPrices(drawn.market(), option);
+            var prices = LogPrices.of(drawn.market(), option);
             Valuation direct =
                     new ConditionalSampler(prices, FactorSplit.of(prices), 2, seed).run(1 << 13, Budget.until(0));
             assertAgree(direct.price(), truth.price());
@@ -139,7 +139,7 @@ class ExtremumTest {
     void theDeltaOfAnAssetThatNoPointSawWinIsNotTakenForZero() {
         var option = new ExtremumOption(Kind.MAXIMUM, Right.CALL, 90, 1, new double[] {1, 0.57});
         Market market = market(Correlation.uniform(2, 1 - 1e-6), 0.1, 0.2);
-        var prices = new LogPrices(market, option);
+        var prices = LogPrices.of(market, option);
         Valuation found = new ConditionalSampler(prices, FactorSplit.of(prices), 1, 1).run(512, Budget.until(0));
         assertAgree(
                 found.sensitivities().delta()[1], greeks(market, option, 1e-10).delta()[1]);
@@ -182,7 +182,7 @@ class ExtremumTest {
         Valuation found = value(chain(40), option, null);
         assertThat(found.algorithm()).contains("fitted");
         assertThat(found.evaluations()).isLessThan(600_000);
-        var prices = new LogPrices(chain(40), option);
+        var prices = LogPrices.of(chain(40), option);
         assertAgree(
                 found.price(),
                 new ConditionalSampler(prices, FactorSplit.of(prices), 0, 2)
