@@ -3,6 +3,7 @@ package io.basketpricer.option;
 import io.basketpricer.Internal;
 import io.basketpricer.market.Law;
 import io.basketpricer.market.Model;
+import io.basketpricer.option.formula.IntervalEvaluator;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.Call;
 import io.basketpricer.option.script.CompiledScript;
@@ -33,7 +34,7 @@ public record ResolvedScript(
         double[] upper = start.clone();
         Arrays.fill(lower, 0, registers.paid(), 0);
         Arrays.fill(upper, 0, registers.paid(), Double.POSITIVE_INFINITY);
-        List<Program.Intervals> intervals =
+        List<IntervalEvaluator> intervals =
                 events.stream().map(Program::onIntervals).toList();
         for (Call call : calls.stream().flatMap(List::stream).toList()) {
             System.arraycopy(call.dateValues(), 0, lower, registers.dateValue(0), call.dateValues().length);

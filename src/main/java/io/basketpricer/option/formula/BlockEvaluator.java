@@ -1,45 +1,175 @@
 package io.basketpricer.option.formula;
 
-/** Evaluates a formula on blocks of points, one step at a time over rows of numbers. It serves one thread. */
-public final class BlockEvaluator {
-    /** Points in one pass: a small formula's rows then stay in the first-level cache. */
-    private static final int LONGEST_ROW = 256;
+import io.basketpricer.numerics.Vectors;
+import io.basketpricer.numerics.kernel.ArithmeticKernels;
+import io.basketpricer.numerics.kernel.Kernels;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
 
-    /** A formula that needs many rows gets shorter ones, down to one vector, to keep its scratch near 2 MB. */
+/** Evaluates a formula or an event on blocks of points, one step at a time over rows of numbers. It serves one thread. */
+public final class BlockEvaluator {
+    /** A program that needs many rows gets shorter ones, if it may, to keep its scratch near 2 MB. */
     private static final int SCRATCH = 1 << 18;
 
-    private static final int SHORTEST_ROW = 8;
+    /** The exp kernel is accurate within this distance of 0. */
+    private static final double EXP_DOMAIN = 708;
 
-    private final Step[] steps;
+    private final Program program;
     private final int rowLength;
 
-    /** Where each step's values are. */
+    /** Each step's row of scratch. Steps whose values are never needed together share one. */
+    private final double[][] scratch;
+
+    /** Where each step's values are: in its scratch, or in the register that it reads. */
     private final double[][] rows;
 
-    BlockEvaluator(Step[] steps) {
-        this.steps = steps;
-        var plan = new RowPlan(steps, new int[] {steps.length - 1}, step -> false);
-        rowLength = Math.max(SHORTEST_ROW, Math.min(LONGEST_ROW, Integer.highestOneBit(SCRATCH / plan.rows())));
-        rows = plan.allocate(rowLength);
+    private final BitSet results = new BitSet();
+
+    BlockEvaluator(Program program, int shortestRow, int longestRow) {
+        this.program = program;
+        int[] rowOf = assignRows(program.steps, program.results);
+        int count = program.rows();
+        rowLength = Math.max(shortestRow, Math.min(longestRow, Integer.highestOneBit(SCRATCH / count)));
+        double[][] distinct = new double[count][rowLength];
+        scratch = Vectors.rows(rowOf.length, s -> distinct[rowOf[s]]);
+        rows = scratch.clone();
+        Arrays.stream(program.results).forEach(results::set);
+        for (int s = 0; s < rows.length; s++) {
+            if (program.steps[s].op() == Op.CONSTANT) {
+                Arrays.fill(rows[s], program.steps[s].number());
+            }
+        }
     }
 
     /**
-     * The values at the first {@code count} points, which may be NaN or infinite.
+     * A formula's values at the first {@code count} points, which may be NaN or infinite.
      *
      * @param prices one row per asset; left unchanged
      */
     public void evaluate(double[][] prices, int count, double[] out) {
         for (int start = 0; start < count; start += rowLength) {
             int length = Math.min(rowLength, count - start);
-            for (int s = 0; s < steps.length; s++) {
-                Step step = steps[s];
-                if (step.op() == Op.PRICE) {
-                    System.arraycopy(prices[step.asset()], start, rows[s], 0, length);
-                } else if (step.op() != Op.CONSTANT) {
-                    Rows.apply(step.op(), rows[step.a()], rows[step.b()], rows[step.c()], rows[s], length);
+            fillRows(prices, start, length, Program.Observer.NONE);
+            System.arraycopy(rows[rows.length - 1], 0, out, start, length);
+        }
+    }
+
+    /**
+     * Runs an event once on each of the first {@code count} paths, in place.
+     *
+     * @param registers one row each. A row that is written must not serve another register too
+     */
+    public void run(double[][] registers, int count, Program.Observer observer) {
+        fillRows(registers, 0, count, observer);
+        for (int k = 0; k < program.writes.length; k++) {
+            System.arraycopy(rows[program.results[k]], 0, registers[program.writes[k]], 0, count);
+        }
+    }
+
+    /** {@link Op#apply} on rows, for each step in turn. */
+    private void fillRows(double[][] registers, int start, int count, Program.Observer observer) {
+        for (int s = 0; s < rows.length; s++) {
+            Step step = program.steps[s];
+            Op op = step.op();
+            double[] a = rows[step.a()];
+            double[] b = rows[step.b()];
+            double[] out = rows[s];
+            if (op == Op.LESS || op == Op.ABS || op.isExtremum()) {
+                observer.see(op, a, b);
+            }
+            switch (op) {
+                case CONSTANT -> {}
+                case PRICE -> read(s, registers[step.asset()], start, count);
+                case ABS -> abs(a, out, count);
+                case SQRT -> sqrt(a, out, count);
+                case EXP -> exp(a, out, count);
+                case LOG -> log(a, out, count);
+                case ADD -> ArithmeticKernels.BEST.add(a, b, out, count);
+                case SUBTRACT -> ArithmeticKernels.BEST.subtract(a, b, out, count);
+                case MULTIPLY -> Kernels.BEST.multiply(a, b, out, count);
+                case DIVIDE -> ArithmeticKernels.BEST.divide(a, b, out, count);
+                case POWER -> power(a, b, out, count);
+                case MIN -> ArithmeticKernels.BEST.min(a, b, out, count);
+                case MAX -> ArithmeticKernels.BEST.max(a, b, out, count);
+                case LESS -> ArithmeticKernels.BEST.less(a, b, out, count);
+                case IF -> ArithmeticKernels.BEST.choose(a, b, rows[step.c()], out, count);
+            }
+        }
+    }
+
+    /**
+     * A register is read where it lies, which saves up to a tenth of a script's time. One that is itself a result, as in
+     * a swap, is copied, since it may be overwritten first.
+     */
+    private void read(int s, double[] register, int start, int count) {
+        rows[s] = start == 0 && !results.get(s) ? register : scratch[s];
+        if (rows[s] != register) {
+            System.arraycopy(register, start, rows[s], 0, count);
+        }
+    }
+
+    /**
+     * The number of each step's row. A constant or a result keeps its row, and any other is free after its last use. A
+     * step never writes to an operand's row.
+     */
+    static int[] assignRows(Step[] steps, int[] results) {
+        int[] lastUse = new int[steps.length];
+        for (int s = 0; s < steps.length; s++) {
+            for (int k = 0; k < steps[s].op().operands(); k++) {
+                lastUse[steps[s].operand(k)] = s;
+            }
+        }
+        Arrays.stream(results).forEach(result -> lastUse[result] = steps.length);
+        int[] rowOf = new int[steps.length];
+        var free = new ArrayDeque<Integer>();
+        int count = 0;
+        for (int s = 0; s < steps.length; s++) {
+            rowOf[s] = steps[s].op() == Op.CONSTANT || free.isEmpty() ? count++ : free.pop();
+            for (int k = 0; k < steps[s].op().operands(); k++) {
+                int operand = steps[s].operand(k);
+                if (lastUse[operand] == s && steps[operand].op() != Op.CONSTANT) {
+                    free.push(rowOf[operand]);
+                    lastUse[operand] = -1;
                 }
             }
-            System.arraycopy(rows[steps.length - 1], 0, out, start, length);
+        }
+        return rowOf;
+    }
+
+    private static void abs(double[] a, double[] out, int count) {
+        for (int n = 0; n < count; n++) {
+            out[n] = Math.abs(a[n]);
+        }
+    }
+
+    private static void sqrt(double[] a, double[] out, int count) {
+        for (int n = 0; n < count; n++) {
+            out[n] = Math.sqrt(a[n]);
+        }
+    }
+
+    private static void exp(double[] a, double[] out, int count) {
+        Kernels.BEST.exp(a, out, count);
+        for (int n = 0; n < count; n++) {
+            if (!(Math.abs(a[n]) < EXP_DOMAIN)) {
+                out[n] = Math.exp(a[n]);
+            }
+        }
+    }
+
+    private static void log(double[] a, double[] out, int count) {
+        Kernels.BEST.log(a, out, count);
+        for (int n = 0; n < count; n++) {
+            if (!(a[n] >= Double.MIN_NORMAL && a[n] <= Double.MAX_VALUE)) {
+                out[n] = Math.log(a[n]);
+            }
+        }
+    }
+
+    private static void power(double[] a, double[] b, double[] out, int count) {
+        for (int n = 0; n < count; n++) {
+            out[n] = Op.POWER.apply(a[n], b[n], 0);
         }
     }
 }

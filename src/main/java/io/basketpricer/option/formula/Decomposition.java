@@ -22,16 +22,16 @@ final class Decomposition {
     private final List<Piece> pieces = new ArrayList<>();
     private final List<Extremum> extrema = new ArrayList<>();
 
-    private Decomposition(Step[] steps, int assets) {
-        this.steps = steps;
-        this.assets = assets;
+    private Decomposition(Formula formula) {
+        steps = formula.program.steps;
+        assets = formula.labels.length;
     }
 
-    static Structure of(Formula formula, Step[] steps, int assets) {
-        var found = new Decomposition(steps, assets);
-        var expansion = new Expansion(steps);
+    static Structure of(Formula formula) {
+        var found = new Decomposition(formula);
+        var expansion = new Expansion(found.steps);
         var rest = new TreeMap<Integer, Double>();
-        TreeMap<Integer, Double> terms = found.combination(steps.length - 1);
+        TreeMap<Integer, Double> terms = found.combination(formula.program.results[0]);
         double constant = takeConstant(terms);
         found.addConstant(constant);
         terms.forEach((step, weight) -> {

@@ -198,7 +198,7 @@ public final class EventText {
             settle();
             Formula.checkSize(
                     graph, faults, statements.get(statements.size() - 1).head());
-            return new Program(graph, written());
+            return graph.program(written());
         }
 
         private void run(Statement statement) {

@@ -6,7 +6,6 @@ import io.basketpricer.option.structure.Monomial;
 import io.basketpricer.option.structure.Piece;
 import io.basketpricer.option.structure.Signomial;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,9 +36,6 @@ final class Expansion {
 
     private final Step[] steps;
 
-    /** The steps whose value is always 0 or 1. */
-    private final BitSet truths = new BitSet();
-
     /** The steps' values on all prices, which the terms of a sum share. */
     private final @Nullable Symbolic[] everywhere;
 
@@ -62,19 +58,6 @@ final class Expansion {
     Expansion(Step[] steps) {
         this.steps = steps;
         everywhere = new Symbolic[steps.length];
-        for (int s = 0; s < steps.length; s++) {
-            Step step = steps[s];
-            truths.set(
-                    s,
-                    switch (step.op()) {
-                        case LESS -> true;
-                        case CONSTANT -> step.number() == 0 || step.number() == 1;
-                        case SUBTRACT -> steps[step.a()].isConstant(1) && truths.get(step.b());
-                        case MIN, MAX, MULTIPLY -> truths.get(step.a()) && truths.get(step.b());
-                        case IF -> truths.get(step.b()) && truths.get(step.c());
-                        default -> false;
-                    });
-        }
     }
 
     /** Adds the pieces of a multiple of a step, and says whether there are such. */
@@ -204,11 +187,11 @@ final class Expansion {
                                 ? Signomial.of(1, Monomial.price(step.asset()))
                                 : Signomial.constant(step.number()));
             }
-            if (op == Op.LESS || (op.isExtremum() && !truths.get(s))) {
+            if (op == Op.LESS || step.isSelection()) {
                 return select(s, depth);
             }
             // A truth value goes first in a product, since a 0 spares the other factor's conditions.
-            boolean swapped = op == Op.MULTIPLY && truths.get(step.b()) && !truths.get(step.a());
+            boolean swapped = op == Op.MULTIPLY && steps[step.b()].isTruth() && !steps[step.a()].isTruth();
             Symbolic a = value(swapped ? step.b() : step.a(), depth);
             if (a == null || ((op == Op.MULTIPLY || op == Op.MIN) && a.is(0)) || (op == Op.MAX && a.is(1))) {
                 return a;
@@ -229,7 +212,7 @@ final class Expansion {
 
         /** A minimum, maximum or comparison has a case for each way in which a member of its network can be picked. */
         private @Nullable Symbolic select(int s, int depth) {
-            var network = new Network(steps, truths, s);
+            var network = new Network(steps, s);
             var members = new Symbolic[network.size()];
             for (int k = 0; k < members.length; k++) {
                 Symbolic member = value(network.member(k), depth);

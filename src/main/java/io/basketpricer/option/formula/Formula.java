@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A checked and compiled formula: a function from the assets' prices to one number. Threads may share it. */
@@ -24,16 +23,22 @@ public final class Formula {
      */
     public static final int MAX_OPERATIONS = 250_000;
 
-    private final Step[] steps;
+    /** Points in one pass over the steps: a small formula's rows then stay in the first-level cache. */
+    private static final int LONGEST_ROW = 256;
+
+    /** One vector. */
+    private static final int SHORTEST_ROW = 8;
+
+    final Program program;
 
     /** Each asset's number in the text, for messages. */
-    private final int[] labels;
+    final int[] labels;
 
     /** Found when first asked for. Threads that ask at once each find the same. */
     private volatile @Nullable Structure structure;
 
-    private Formula(Step[] steps, int[] labels) {
-        this.steps = steps;
+    Formula(Program program, int[] labels) {
+        this.program = program;
         this.labels = labels;
     }
 
@@ -44,26 +49,11 @@ public final class Formula {
      */
     public static Formula compile(
             String text, Map<String, Double> parameters, Map<String, double[]> assetParameters, int assets) {
-        return compile(text, parameters, assetParameters, assets, Map.of());
+        return compile(text, new Scope(parameters, assetParameters, assets, Map.of()), doubt -> {});
     }
 
     /**
-     * Reads a text that may call the assets by name: {@code Alpha}, or {@code S["Brent Dec"]}.
-     *
-     * @param assetNames the place of each asset that has a name, counted from 0
-     * @throws FormulaException with every fault found
-     */
-    public static Formula compile(
-            String text,
-            Map<String, Double> parameters,
-            Map<String, double[]> assetParameters,
-            int assets,
-            Map<String, Integer> assetNames) {
-        return compile(text, new Scope(parameters, assetParameters, assets, assetNames), doubt -> {});
-    }
-
-    /**
-     * The same, and tells of text that is valid but has another likely reading.
+     * Reads a text that may also call the assets by name, and tells of what is valid but has another likely reading.
      *
      * @throws FormulaException with every fault found
      */
@@ -87,7 +77,7 @@ public final class Formula {
         int result = read(Lexer.tokens(text), new Names(scope, graph, faults), graph, faults);
         faults.throwIfAny();
         faults.doubts().forEach(doubts);
-        return of(graph.program(result), scope.assets());
+        return graph.formula(result, scope.assets());
     }
 
     /** Every line but the last sets a name. The last is the payoff, in which {@code S1 = 100} is a comparison. */
@@ -123,10 +113,6 @@ public final class Formula {
         return "At character " + position + (line > 1 ? ", in line " + line : "");
     }
 
-    static Formula of(Step[] steps, int assets) {
-        return new Formula(steps, IntStream.rangeClosed(1, assets).toArray());
-    }
-
     static void checkSize(Graph graph, Faults faults, Token reached) {
         if (graph.cost() > MAX_OPERATIONS) {
             throw faults.fatal(
@@ -142,28 +128,22 @@ public final class Formula {
 
     /** The work for one point, in additions. */
     public int cost() {
-        return Arrays.stream(steps).mapToInt(step -> step.op().cost()).sum();
+        return program.cost();
     }
 
     /** The assets on which the value depends, counted from 0, in rising order. */
     public int[] assetsUsed() {
-        return Arrays.stream(steps)
-                .filter(step -> step.op() == Op.PRICE)
-                .mapToInt(Step::asset)
-                .sorted()
-                .toArray();
+        return program.reads();
     }
 
     /** The same formula, as a function of the prices of {@link #assetsUsed} alone. */
     public Formula onAssetsUsed() {
         int[] used = assetsUsed();
-        Step[] renumbered = Arrays.stream(steps)
-                .map(step -> step.op() == Op.PRICE
-                        ? new Step(Op.PRICE, 0, 0, 0, Arrays.binarySearch(used, step.asset()))
-                        : step)
+        Step[] renumbered = Arrays.stream(program.steps)
+                .map(step -> step.op() == Op.PRICE ? Step.price(Arrays.binarySearch(used, step.asset())) : step)
                 .toArray(Step[]::new);
-        return new Formula(
-                renumbered, Arrays.stream(used).map(asset -> labels[asset]).toArray());
+        int[] usedLabels = Arrays.stream(used).map(asset -> labels[asset]).toArray();
+        return new Formula(new Program(renumbered, program.writes, program.results), usedLabels);
     }
 
     /** The prices that matter, under their names in the text: "S1 = 90.0, S3 = 101.5". */
@@ -176,33 +156,24 @@ public final class Formula {
 
     /** The value at one point, which may be NaN or infinite. */
     public double at(double[] prices) {
-        double[] values = new double[steps.length];
-        for (int s = 0; s < steps.length; s++) {
-            Step step = steps[s];
-            values[s] = switch (step.op()) {
-                case CONSTANT -> step.number();
-                case PRICE -> prices[step.asset()];
-                default -> step.op().apply(values[step.a()], values[step.b()], values[step.c()]);
-            };
-        }
-        return values[steps.length - 1];
+        return program.values(prices)[program.results[0]];
     }
 
     /** A new evaluator, for one thread. */
     public BlockEvaluator onBlocks() {
-        return new BlockEvaluator(steps);
+        return new BlockEvaluator(program, SHORTEST_ROW, LONGEST_ROW);
     }
 
     /** A new evaluator, for one thread. */
     public IntervalEvaluator onIntervals() {
-        return new IntervalEvaluator(steps);
+        return program.onIntervals();
     }
 
     /** The formula as a sum of pieces, as far as it is one. */
     public Structure structure() {
         Structure known = structure;
         if (known == null) {
-            known = Decomposition.of(this, steps, labels.length);
+            known = Decomposition.of(this);
             structure = known;
         }
         return known;
@@ -211,10 +182,10 @@ public final class Formula {
     /** The formula that is a weighted sum of some of this one's steps. */
     Formula sumOf(Map<Integer, Double> weights) {
         var graph = new Graph();
-        int[] numbers = graph.include(steps);
+        List<Integer> numbers = program.values(graph, graph::price);
         int sum = graph.constant(0);
         for (var term : weights.entrySet()) {
-            int product = graph.apply(Op.MULTIPLY, numbers[term.getKey()], graph.constant(term.getValue()));
+            int product = graph.apply(Op.MULTIPLY, numbers.get(term.getKey()), graph.constant(term.getValue()));
             sum = graph.apply(Op.ADD, product, sum);
         }
         return new Formula(graph.program(sum), labels);

@@ -218,7 +218,7 @@ final class Functions {
 
     /** The constant from 1 to the length that the value is, or else 0. */
     private int position(Value value, int length) {
-        double k = graph.constantValue(value.member(0)).orElse(Double.NaN);
+        double k = graph.constantValue(value.member(0));
         return value.kind() != Kind.LIST && k >= 1 && k <= length && k == Math.rint(k) ? (int) k : 0;
     }
 

@@ -1,33 +1,37 @@
 package io.basketpricer.option.formula;
 
+import io.basketpricer.Internal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
- * A formula under construction, as numbered steps on single numbers. Constants are folded, and a step that is asked for
- * twice is made once. Sums and quotients keep the order in which they were written, so that a price that sits exactly on
- * a barrier, as it may at expiry, falls on the side that the text says.
+ * A program under construction. An {@code int} here is the number of a step. Constants are folded, and a step that is
+ * asked for twice is made once. Sums and quotients keep the order in which they were written, so that a price that sits
+ * exactly on a barrier, as it may at expiry, falls on the side that the text says.
+ *
+ * <p>As an algebra it takes in other programs, as when a script's events are written out on all its dates.
  */
-final class Graph {
+@Internal
+public final class Graph implements Program.Algebra<Integer> {
     /** Whole powers up to this one are repeated squarings, which also serve negative bases. */
     private static final int LARGEST_WHOLE_POWER = 1024;
 
     private final List<Step> steps = new ArrayList<>();
     private final Map<Step, Integer> numbers = new HashMap<>();
     private final Map<List<Integer>, int[]> sortedLists = new HashMap<>();
-    private final BitSet truths = new BitSet();
     private final int zero = constant(0);
     private final int one = constant(1);
     private long cost;
 
     /** Of all steps so far, in additions. */
-    long cost() {
+    public long cost() {
         return cost;
     }
 
@@ -36,45 +40,46 @@ final class Graph {
         cost += operations;
     }
 
-    int constant(double value) {
-        int step = intern(new Step(Op.CONSTANT, 0, 0, 0, value + 0.0));
-        return value == 0 || value == 1 ? truth(step) : step;
+    @Override
+    public Integer constant(double value) {
+        return intern(new Step(Op.CONSTANT, 0, 0, 0, value + 0.0, value == 0 || value == 1));
     }
 
-    int price(int asset) {
-        return intern(new Step(Op.PRICE, 0, 0, 0, asset));
+    public int price(int asset) {
+        return intern(Step.price(asset));
     }
 
-    /** An input that is known to be 1 or 0. */
-    int flag(int input) {
-        return truth(price(input));
+    /** A register that is known to hold 1 or 0. */
+    int flag(int register) {
+        return intern(new Step(Op.PRICE, 0, 0, 0, register, true));
     }
 
-    boolean isTruth(int step) {
-        return truths.get(step);
+    /** NaN for a step that is no constant. */
+    double constantValue(int step) {
+        return isConstant(step) ? steps.get(step).number() : Double.NaN;
     }
 
-    OptionalDouble constantValue(int step) {
-        return isConstant(step) ? OptionalDouble.of(steps.get(step).number()) : OptionalDouble.empty();
+    @Override
+    public Integer apply(Op op, Integer a, Integer b, Integer c) {
+        return op == Op.IF ? choose(a, b, c) : op.operands() == 1 ? apply(op, a) : apply(op, a, b);
     }
 
     int apply(Op op, int a) {
-        return make(op, a, zero, zero);
+        return op == Op.ABS && isTruth(a) ? a : make(op, a, zero, zero);
     }
 
     int apply(Op op, int a, int b) {
-        boolean neutral = switch (op) {
+        boolean givesA = switch (op) {
             case ADD, SUBTRACT -> b == zero;
             case MULTIPLY, DIVIDE -> b == one;
-            case MIN, MAX -> a == b;
-            default -> false;
+            default -> op.isExtremum() && a == b;
         };
-        if (neutral) {
-            return a;
-        }
-        int step = make(op, a, b, zero);
-        boolean keepsTruth = op == Op.MIN || op == Op.MAX || op == Op.MULTIPLY;
-        return op == Op.LESS || (keepsTruth && truths.get(a) && truths.get(b)) ? truth(step) : step;
+        boolean givesB = switch (op) {
+            case ADD -> a == zero;
+            case MULTIPLY -> a == one;
+            default -> op == Op.LESS && a == zero && isTruth(b);
+        };
+        return givesA ? a : givesB ? b : make(op, a, b, zero);
     }
 
     int negate(int a) {
@@ -82,7 +87,7 @@ final class Graph {
     }
 
     int power(int base, int exponent) {
-        double p = constantValue(exponent).orElse(Double.NaN);
+        double p = constantValue(exponent);
         if (isConstant(base) || p == 0 || !(Math.abs(p) <= LARGEST_WHOLE_POWER)) {
             return apply(Op.POWER, base, exponent);
         }
@@ -103,11 +108,11 @@ final class Graph {
 
     /** 1 where the number is not 0. */
     int test(int a) {
-        return truths.get(a) ? a : apply(Op.LESS, zero, apply(Op.ABS, a));
+        return apply(Op.LESS, zero, apply(Op.ABS, a));
     }
 
     int not(int a) {
-        return truth(apply(Op.SUBTRACT, one, test(a)));
+        return apply(Op.SUBTRACT, one, test(a));
     }
 
     int differs(int a, int b) {
@@ -125,11 +130,7 @@ final class Graph {
 
     int choose(int condition, int then, int otherwise) {
         int test = test(condition);
-        if (test == one || test == zero) {
-            return test == one ? then : otherwise;
-        }
-        int step = make(Op.IF, test, then, otherwise);
-        return truths.get(then) && truths.get(otherwise) ? truth(step) : step;
+        return test == one ? then : test == zero ? otherwise : make(Op.IF, test, then, otherwise);
     }
 
     /**
@@ -154,21 +155,26 @@ final class Graph {
         });
     }
 
-    /**
-     * The steps that the result needs, renumbered, with the result last. They are in depth-first order, which finishes
-     * one member of a list before the next and so keeps few values alive. The stack is explicit because a long sum is
-     * thousands of steps deep.
-     */
-    Step[] program(int result) {
-        return program(new int[] {result}, new int[1]);
+    /** The formula whose value is that step, on this many prices. */
+    public Formula formula(int result, int assets) {
+        return new Formula(program(result), IntStream.rangeClosed(1, assets).toArray());
     }
 
-    /** The same for several results, whose new numbers are put in {@code places}. */
-    Step[] program(int[] results, int[] places) {
+    Program program(int result) {
+        return program(new TreeMap<>(Map.of(0, result)));
+    }
+
+    /**
+     * The steps that the results need, renumbered. They are in depth-first order, which finishes one member of a list
+     * before the next and so keeps few values alive. The stack is explicit because a long sum is thousands of steps deep.
+     *
+     * @param written the step that each written register gets
+     */
+    Program program(SortedMap<Integer, Integer> written) {
         int[] renumbered = new int[steps.size()];
         Arrays.fill(renumbered, -1);
-        var program = new ArrayList<Step>();
-        var pending = new ArrayDeque<>(Arrays.stream(results).boxed().toList());
+        var needed = new ArrayList<Step>();
+        var pending = new ArrayDeque<>(written.values());
         while (!pending.isEmpty()) {
             if (renumbered[pending.element()] >= 0) {
                 pending.pop();
@@ -183,42 +189,34 @@ final class Graph {
             if (ready < step.op().operands()) {
                 pending.push(step.operand(ready));
             } else {
-                renumbered[pending.pop()] = program.size();
-                program.add(new Step(step.op(), operands[0], operands[1], operands[2], step.number()));
+                renumbered[pending.pop()] = needed.size();
+                needed.add(new Step(step.op(), operands[0], operands[1], operands[2], step.number(), step.isTruth()));
             }
         }
-        Arrays.setAll(places, k -> renumbered[results[k]]);
-        return program.toArray(Step[]::new);
-    }
-
-    /** Adds the steps of a finished program, and returns the numbers that they have here. */
-    int[] include(Step[] program) {
-        int[] numbers = new int[program.length];
-        for (int s = 0; s < program.length; s++) {
-            Step step = program[s];
-            numbers[s] = intern(
-                    step.op().operands() == 0
-                            ? step
-                            : new Step(step.op(), numbers[step.a()], numbers[step.b()], numbers[step.c()], 0));
-        }
-        return numbers;
+        int[] writes = written.keySet().stream().mapToInt(Integer::intValue).toArray();
+        int[] results = written.values().stream().mapToInt(s -> renumbered[s]).toArray();
+        return new Program(needed.toArray(Step[]::new), writes, results);
     }
 
     private int make(Op op, int a, int b, int c) {
         if (isConstant(a) && isConstant(b) && isConstant(c)) {
-            return constant(op.apply(
-                    steps.get(a).number(), steps.get(b).number(), steps.get(c).number()));
+            return constant(op.apply(constantValue(a), constantValue(b), constantValue(c)));
         }
-        return intern(new Step(op, a, b, c, 0));
+        boolean truth = switch (op) {
+            case SUBTRACT -> a == one && isTruth(b);
+            case MIN, MAX, MULTIPLY -> isTruth(a) && isTruth(b);
+            case IF -> isTruth(b) && isTruth(c);
+            default -> op == Op.LESS;
+        };
+        return intern(new Step(op, a, b, c, 0, truth));
     }
 
     private boolean isConstant(int step) {
         return steps.get(step).op() == Op.CONSTANT;
     }
 
-    private int truth(int step) {
-        truths.set(step);
-        return step;
+    private boolean isTruth(int step) {
+        return steps.get(step).isTruth();
     }
 
     private int intern(Step step) {

@@ -11,7 +11,7 @@ import io.basketpricer.option.formula.Bounds.Behaviour;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates a formula on a box of prices, by interval arithmetic. It serves one thread.
+ * Evaluates a formula or an event on a box of prices, by interval arithmetic. It serves one thread.
  *
  * <p>The bounds are on the values as they are computed. Rounding keeps order, so the arithmetic needs no margin; only
  * exp, log and powers, whose last bits differ between implementations, get one.
@@ -20,6 +20,7 @@ public final class IntervalEvaluator {
     /** Relative: 8 units in the last place, where the kernels promise about 2. */
     private static final double MARGIN = 0x1p-49;
 
+    private final Program program;
     private final Step[] steps;
     private final double[] low;
     private final double[] high;
@@ -31,8 +32,9 @@ public final class IntervalEvaluator {
     /** Made when first needed. */
     private @Nullable AffineForms affine;
 
-    IntervalEvaluator(Step[] steps) {
-        this.steps = steps;
+    IntervalEvaluator(Program program) {
+        this.program = program;
+        steps = program.steps;
         low = new double[steps.length];
         high = new double[steps.length];
         worst = new Behaviour[steps.length];
@@ -42,7 +44,7 @@ public final class IntervalEvaluator {
     /** The bounds while each price stays between its own two, which may be 0 and infinity. */
     public Bounds evaluate(double[] lower, double[] upper) {
         for (int s = 0; s < steps.length; s++) {
-            bound(s, lower, upper);
+            enclose(s, lower, upper);
         }
         return result();
     }
@@ -57,7 +59,7 @@ public final class IntervalEvaluator {
             affine = new AffineForms(slopes[0].length, low, high);
         }
         for (int s = 0; s < steps.length; s++) {
-            bound(s, lower, upper);
+            enclose(s, lower, upper);
             Step step = steps[s];
             switch (step.op()) {
                 case PRICE -> affine.price(s, centre[step.asset()], slopes[step.asset()]);
@@ -68,22 +70,18 @@ public final class IntervalEvaluator {
         return result();
     }
 
-    private Bounds result() {
-        return bounds(steps.length - 1);
-    }
-
-    /** Of any step, in the box that was last evaluated. */
-    Bounds bounds(int step) {
-        return new Bounds(low[step], high[step], worst[step]);
-    }
-
-    private void bound(int s, double[] lower, double[] upper) {
-        Step step = steps[s];
-        switch (step.op()) {
-            case PRICE -> set(s, lower[step.asset()], upper[step.asset()], SMOOTH);
-            case CONSTANT -> set(s, step.number(), step.number(), Double.isNaN(step.number()) ? SINGULAR : SMOOTH);
-            default -> compute(s, step.op(), step.a(), step.b(), step.c());
+    /** Runs an event: replaces the bounds of the registers that it writes. */
+    public void bound(double[] lower, double[] upper) {
+        evaluate(lower, upper);
+        for (int k = 0; k < program.writes.length; k++) {
+            lower[program.writes[k]] = low[program.results[k]];
+            upper[program.writes[k]] = high[program.results[k]];
         }
+    }
+
+    private Bounds result() {
+        int last = steps.length - 1;
+        return new Bounds(low[last], high[last], worst[last]);
     }
 
     /** Gives the step its affine form, and takes from that whatever the intervals left open. */
@@ -121,11 +119,19 @@ public final class IntervalEvaluator {
         }
     }
 
-    private void compute(int s, Op op, int a, int b, int c) {
-        Behaviour inherited = op.operands() == 1 ? worst[a] : worst[a].or(worst[b]);
+    /** Gives the step its interval, from those of its operands. */
+    private void enclose(int s, double[] lower, double[] upper) {
+        Step step = steps[s];
+        Op op = step.op();
+        int a = step.a();
+        int b = step.b();
+        Behaviour inherited = op.operands() > 1 ? worst[a].or(worst[b]) : worst[a];
         switch (op) {
-            case ABS -> abs(s, a);
-            case SQRT -> root(s, a);
+            case PRICE -> set(s, lower[step.asset()], upper[step.asset()], SMOOTH);
+            case CONSTANT -> set(s, step.number(), step.number(), Double.isNaN(step.number()) ? SINGULAR : SMOOTH);
+            case ABS ->
+                set(s, leastSize(a), greatestSize(a), inherited.or(low[a] < 0 && high[a] > 0 ? KINKED : SMOOTH));
+            case SQRT -> root(s, a, inherited);
             case EXP -> set(s, Math.max(0, below(Math.exp(low[a]))), above(Math.exp(high[a])), inherited);
             case LOG -> set(s, below(Math.log(low[a])), above(Math.log(high[a])), low[a] > 0 ? inherited : SINGULAR);
             case ADD -> set(s, low[a] + low[b], high[a] + high[b], inherited);
@@ -135,40 +141,25 @@ public final class IntervalEvaluator {
             case POWER -> power(s, a, b, inherited);
             case MIN, MAX -> extreme(s, op, a, b, inherited);
             case LESS -> less(s, a, b, inherited);
-            case IF -> choose(s, a, b, c);
-            case CONSTANT, PRICE -> throw new IllegalStateException(op + " is an input");
+            case IF -> choose(s, a, b, step.c());
         }
     }
 
-    private void abs(int s, int a) {
-        boolean turns = low[a] < 0 && high[a] > 0;
-        set(s, leastSize(a), greatestSize(a), worst[a].or(turns ? KINKED : SMOOTH));
-    }
-
-    private void root(int s, int a) {
+    private void root(int s, int a, Behaviour inherited) {
         Behaviour own = low[a] < 0 ? SINGULAR : low[a] == 0 ? KINKED : SMOOTH;
-        set(s, Math.sqrt(Math.max(low[a], 0)), Math.sqrt(high[a]), worst[a].or(own));
+        set(s, Math.sqrt(Math.max(low[a], 0)), Math.sqrt(high[a]), inherited.or(own));
     }
 
     private void subtract(int s, int a, int b, Behaviour inherited) {
-        if (twin[a] == twin[b]) {
-            set(s, 0, 0, inherited);
-        } else {
-            set(s, low[a] - high[b], high[a] - low[b], inherited);
-        }
+        boolean same = twin[a] == twin[b];
+        set(s, same ? 0 : low[a] - high[b], same ? 0 : high[a] - low[b], inherited);
     }
 
     private void multiply(int s, int a, int b, Behaviour inherited) {
         if (twin[a] == twin[b]) {
             set(s, leastSize(a) * leastSize(a), greatestSize(a) * greatestSize(a), inherited);
         } else {
-            hull(
-                    s,
-                    times(low[a], low[b]),
-                    times(low[a], high[b]),
-                    times(high[a], low[b]),
-                    times(high[a], high[b]),
-                    inherited);
+            corners(s, Op.MULTIPLY, a, b, inherited);
         }
     }
 
@@ -176,26 +167,17 @@ public final class IntervalEvaluator {
         if (low[b] < 0 && high[b] >= 0) {
             set(s, NEGATIVE_INFINITY, POSITIVE_INFINITY, SINGULAR);
         } else {
-            Behaviour own = low[b] == 0 ? SINGULAR : inherited;
-            hull(s, over(low[a], low[b]), over(low[a], high[b]), over(high[a], low[b]), over(high[a], high[b]), own);
+            corners(s, Op.DIVIDE, a, b, low[b] == 0 ? SINGULAR : inherited);
         }
     }
 
-    /** With a base of 0 or more, a power is monotone in each operand, so its extremes are at the corners. */
     private void power(int s, int a, int b, Behaviour inherited) {
         if (low[a] < 0) {
             set(s, NEGATIVE_INFINITY, POSITIVE_INFINITY, SINGULAR);
-            return;
+        } else {
+            corners(s, Op.POWER, a, b, inherited.or(low[a] > 0 ? SMOOTH : low[b] > 0 ? KINKED : SINGULAR));
+            set(s, Math.max(0, below(low[s])), above(high[s]), worst[s]);
         }
-        Behaviour own = low[a] > 0 ? SMOOTH : low[b] > 0 ? KINKED : SINGULAR;
-        hull(
-                s,
-                raised(low[a], low[b]),
-                raised(low[a], high[b]),
-                raised(high[a], low[b]),
-                raised(high[a], high[b]),
-                inherited.or(own));
-        set(s, Math.max(0, below(low[s])), above(high[s]), worst[s]);
     }
 
     private void extreme(int s, Op op, int a, int b, Behaviour inherited) {
@@ -229,7 +211,12 @@ public final class IntervalEvaluator {
         twin[s] = twin[source];
     }
 
-    private void hull(int s, double p, double q, double r, double t, Behaviour behaviour) {
+    /** An operation that is monotone in each operand has its extremes at the corners. */
+    private void corners(int s, Op op, int a, int b, Behaviour behaviour) {
+        double p = corner(op, low[a], low[b]);
+        double q = corner(op, low[a], high[b]);
+        double r = corner(op, high[a], low[b]);
+        double t = corner(op, high[a], high[b]);
         set(s, Math.min(Math.min(p, q), Math.min(r, t)), Math.max(Math.max(p, q), Math.max(r, t)), behaviour);
     }
 
@@ -250,16 +237,12 @@ public final class IntervalEvaluator {
     }
 
     /** At a corner where 0 meets infinity, the other corners hold the extremes. */
-    private static double times(double x, double y) {
-        return x == 0 || y == 0 ? 0 : x * y;
-    }
-
-    private static double over(double x, double y) {
-        return x == 0 || Double.isInfinite(y) ? 0 : x / y;
-    }
-
-    private static double raised(double x, double y) {
-        return x == 1 ? 1 : Math.pow(x, y);
+    private static double corner(Op op, double x, double y) {
+        return switch (op) {
+            case MULTIPLY -> x == 0 || y == 0 ? 0 : x * y;
+            case DIVIDE -> x == 0 || Double.isInfinite(y) ? 0 : x / y;
+            default -> x == 1 ? 1 : Math.pow(x, y);
+        };
     }
 
     private static double below(double x) {

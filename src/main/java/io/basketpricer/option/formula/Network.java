@@ -2,7 +2,6 @@ package io.basketpricer.option.formula;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.TreeMap;
 
@@ -25,12 +24,11 @@ final class Network {
     private final int rightMembers;
     private final Op top;
 
-    /** Minima and maxima of truth values are "and" and "or", and count as members. */
-    Network(Step[] steps, BitSet truths, int root) {
+    Network(Step[] steps, int root) {
         Step step = steps[root];
         if (step.op() != Op.LESS) {
             top = step.op();
-            add(steps, truths, root);
+            add(steps, root);
             rightMembers = 0;
             return;
         }
@@ -38,9 +36,9 @@ final class Network {
         Op left = steps[step.a()].op();
         top = left == Op.MAX || (left != Op.MIN && steps[step.b()].op() == Op.MAX) ? Op.MAX : Op.MIN;
         // The right side's members come first, so that they are the lower in a tie, and a tie is not "less".
-        int right = add(steps, truths, step.b());
+        int right = add(steps, step.b());
         rightMembers = members.size();
-        nodes.add(new Node(top, add(steps, truths, step.a()), right));
+        nodes.add(new Node(top, add(steps, step.a()), right));
     }
 
     int size() {
@@ -99,19 +97,19 @@ final class Network {
     }
 
     /** Adds the nodes below a step, each after its operands, and returns the last. */
-    private int add(Step[] steps, BitSet truths, int root) {
+    private int add(Step[] steps, int root) {
         var numbers = new TreeMap<Integer, Integer>();
         var pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
             int s = pending.pop();
-            if (numbers.put(s, 0) == null && steps[s].op().isExtremum() && !truths.get(s)) {
+            if (numbers.put(s, 0) == null && steps[s].isSelection()) {
                 pending.addAll(List.of(steps[s].a(), steps[s].b()));
             }
         }
         for (var entry : numbers.entrySet()) {
             Step step = steps[entry.getKey()];
             entry.setValue(nodes.size());
-            if (step.op().isExtremum() && !truths.get(entry.getKey())) {
+            if (step.isSelection()) {
                 nodes.add(new Node(step.op(), numbers.getOrDefault(step.a(), 0), numbers.getOrDefault(step.b(), 0)));
             } else {
                 nodes.add(new Node(Op.PRICE, members.size(), 0));

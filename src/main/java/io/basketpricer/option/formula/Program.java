@@ -1,22 +1,18 @@
 package io.basketpricer.option.formula;
 
 import io.basketpricer.Internal;
-import io.basketpricer.option.formula.Bounds.Behaviour;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 
 /**
- * A straight-line program on numbered registers: it reads some, and then writes some, all at once. Its steps are those of
- * a formula, in which a price is a register. Threads may share it.
+ * A straight-line program on numbered registers: it reads some, and then writes some, all at once. An event of a script
+ * is one. So is a formula, which reads the prices and has its last step as its one result. Threads may share it.
  */
 @Internal
 public final class Program {
-    /** A meaning for the operations: numbers, the steps of a larger formula, or facts about a value. */
+    /** A meaning for the operations other than the usual one: the steps of a larger formula, or facts about a value. */
     public interface Algebra<T> {
         T constant(double value);
 
@@ -31,38 +27,16 @@ public final class Program {
         void see(Op op, double[] left, double[] right);
     }
 
-    /** The usual meaning. */
-    public static final Algebra<Double> NUMBERS = new Algebra<>() {
-        @Override
-        public Double constant(double value) {
-            return value;
-        }
-
-        @Override
-        public Double apply(Op op, Double a, Double b, Double c) {
-            return op.apply(a, b, c);
-        }
-    };
-
-    private final Step[] steps;
-    private final int[] writes;
+    final Step[] steps;
+    final int[] writes;
 
     /** The step that each of {@link #writes} gets. */
-    private final int[] results;
+    final int[] results;
 
-    /** The register whose row holds a step's values on a block, or -1 if they are in the scratch. */
-    private final int[] home;
-
-    private final RowPlan plan;
-
-    /** Takes the step of the graph that each written register gets. */
-    Program(Graph graph, SortedMap<Integer, Integer> written) {
-        writes = written.keySet().stream().mapToInt(Integer::intValue).toArray();
-        results = new int[writes.length];
-        steps = graph.program(
-                written.values().stream().mapToInt(Integer::intValue).toArray(), results);
-        home = homes();
-        plan = new RowPlan(steps, results, step -> home[step] >= 0);
+    Program(Step[] steps, int[] writes, int[] results) {
+        this.steps = steps;
+        this.writes = writes;
+        this.results = results;
     }
 
     /** The registers on which the results depend, in rising order. */
@@ -84,130 +58,63 @@ public final class Program {
         return Arrays.stream(steps).mapToInt(step -> step.op().cost()).sum();
     }
 
-    /** How many rows of scratch an {@link Evaluator} holds. */
+    /** How many rows of scratch a {@link BlockEvaluator} holds. */
     public int rows() {
-        return plan.rows();
+        return Arrays.stream(BlockEvaluator.assignRows(steps, results)).max().orElseThrow() + 1;
     }
 
-    /** Runs once, in place. Registers that are not read may be null. */
-    public <T> void interpret(Algebra<T> algebra, T[] registers) {
-        List<T> values = new ArrayList<>(steps.length);
-        for (Step step : steps) {
-            Op op = step.op();
-            values.add(
-                    switch (op) {
-                        case CONSTANT -> algebra.constant(step.number());
-                        case PRICE -> registers[step.asset()];
-                        default ->
-                            algebra.apply(
-                                    op,
-                                    values.get(step.a()),
-                                    values.get(op.operands() > 1 ? step.b() : step.a()),
-                                    values.get(op.operands() > 2 ? step.c() : step.a()));
-                    });
+    /** Runs once, in place. */
+    public void run(double[] registers) {
+        double[] values = values(registers);
+        for (int k = 0; k < writes.length; k++) {
+            registers[writes[k]] = values[results[k]];
         }
+    }
+
+    /** Runs once with another meaning, in place. Registers that are not read may be null. */
+    public <T> void interpret(Algebra<T> algebra, T[] registers) {
+        List<T> values = values(algebra, register -> registers[register]);
         for (int k = 0; k < writes.length; k++) {
             registers[writes[k]] = values.get(results[k]);
         }
     }
 
     /** A new evaluator for up to {@code block} paths at a time, for one thread. */
-    public Evaluator onBlocks(int block) {
-        return new Evaluator(plan.allocate(block));
+    public BlockEvaluator onBlocks(int block) {
+        return new BlockEvaluator(this, block, block);
     }
 
     /** A new evaluator, for one thread. */
-    public Intervals onIntervals() {
-        return new Intervals();
+    public IntervalEvaluator onIntervals() {
+        return new IntervalEvaluator(this);
     }
 
-    /**
-     * A register is read where it lies, and written there if its old value is no longer needed. Only an old value that
-     * is itself a result, as in a swap, must first be saved.
-     */
-    private int[] homes() {
-        int[] lastUse = RowPlan.lastUses(steps, results);
-        int[] homes = new int[steps.length];
-        Arrays.fill(homes, -1);
-        Map<Integer, Integer> neededUntil = new HashMap<>();
+    /** Of every step. */
+    double[] values(double[] registers) {
+        double[] values = new double[steps.length];
         for (int s = 0; s < steps.length; s++) {
-            if (steps[s].op() == Op.PRICE) {
-                int register = steps[s].asset();
-                boolean saved = lastUse[s] == steps.length && Arrays.binarySearch(writes, register) >= 0;
-                homes[s] = saved ? -1 : register;
-                neededUntil.put(register, saved ? s : lastUse[s]);
-            }
+            Step step = steps[s];
+            values[s] = switch (step.op()) {
+                case CONSTANT -> step.number();
+                case PRICE -> registers[step.asset()];
+                default -> step.op().apply(values[step.a()], values[step.b()], values[step.c()]);
+            };
         }
-        for (int k = 0; k < writes.length; k++) {
-            int s = results[k];
-            if (steps[s].op().operands() > 0 && neededUntil.getOrDefault(writes[k], -1) < s) {
-                homes[s] = writes[k];
-            }
-        }
-        return homes;
+        return values;
     }
 
-    /** Runs the program on blocks of paths. */
-    @Internal
-    public final class Evaluator {
-        private final double[][] rows;
-        private final int[] housed =
-                IntStream.range(0, steps.length).filter(s -> home[s] >= 0).toArray();
-
-        private Evaluator(double[][] rows) {
-            this.rows = rows;
+    <T> List<T> values(Algebra<T> algebra, IntFunction<T> registers) {
+        List<T> values = new ArrayList<>(steps.length);
+        for (Step step : steps) {
+            int b = step.op().operands() > 1 ? step.b() : step.a();
+            int c = step.op().operands() > 2 ? step.c() : step.a();
+            T value = switch (step.op()) {
+                case CONSTANT -> algebra.constant(step.number());
+                case PRICE -> registers.apply(step.asset());
+                default -> algebra.apply(step.op(), values.get(step.a()), values.get(b), values.get(c));
+            };
+            values.add(value);
         }
-
-        /**
-         * Runs once on each of the first {@code count} paths, in place.
-         *
-         * @param registers one row each. A row that is written must not serve another register too
-         */
-        public void run(double[][] registers, int count) {
-            run(registers, count, Observer.NONE);
-        }
-
-        public void run(double[][] registers, int count, Observer observer) {
-            for (int s : housed) {
-                rows[s] = registers[home[s]];
-            }
-            for (int s = 0; s < steps.length; s++) {
-                Step step = steps[s];
-                if (step.op() == Op.LESS || step.op() == Op.ABS || step.op() == Op.MIN || step.op() == Op.MAX) {
-                    observer.see(step.op(), rows[step.a()], rows[step.b()]);
-                }
-                if (step.op().operands() > 0) {
-                    Rows.apply(step.op(), rows[step.a()], rows[step.b()], rows[step.c()], rows[s], count);
-                } else if (step.op() == Op.PRICE && home[s] < 0) {
-                    System.arraycopy(registers[step.asset()], 0, rows[s], 0, count);
-                }
-            }
-            for (int k = 0; k < writes.length; k++) {
-                if (home[results[k]] != writes[k]) {
-                    System.arraycopy(rows[results[k]], 0, registers[writes[k]], 0, count);
-                }
-            }
-        }
-    }
-
-    /** Runs the program on intervals. */
-    @Internal
-    public final class Intervals {
-        private final IntervalEvaluator evaluator = new IntervalEvaluator(steps);
-
-        private Intervals() {}
-
-        /** Replaces the bounds of the written registers, and returns the roughest that any may be in the box. */
-        public Behaviour bound(double[] lower, double[] upper) {
-            evaluator.evaluate(lower, upper);
-            Behaviour worst = Behaviour.SMOOTH;
-            for (int k = 0; k < writes.length; k++) {
-                Bounds bounds = evaluator.bounds(results[k]);
-                lower[writes[k]] = bounds.lowest();
-                upper[writes[k]] = bounds.highest();
-                worst = worst.or(bounds.worst());
-            }
-            return worst;
-        }
+        return values;
     }
 }

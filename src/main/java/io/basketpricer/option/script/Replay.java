@@ -1,10 +1,8 @@
 package io.basketpricer.option.script;
 
 import io.basketpricer.Internal;
-import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.ScriptException.Fault;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Runs a script on prices that are known, one date after another. */
@@ -12,14 +10,14 @@ import java.util.List;
 public final class Replay {
     private final CompiledScript script;
     private final Registers registers;
-    private final Double[] values;
+    private final double[] values;
     private final List<Payment> owed = new ArrayList<>();
     private int dates;
 
     public Replay(CompiledScript script) {
         this.script = script;
         registers = script.registers();
-        values = Arrays.stream(script.first()).boxed().toArray(Double[]::new);
+        values = script.first().clone();
     }
 
     /**
@@ -51,18 +49,16 @@ public final class Replay {
 
     /** Of every register. */
     public double[] values() {
-        return Arrays.stream(values).mapToDouble(Double::doubleValue).toArray();
+        return values.clone();
     }
 
     private void run(Call call) {
-        for (int j = 0; j < call.dateValues().length; j++) {
-            values[registers.dateValue(j)] = call.dateValues()[j];
-        }
-        script.events().get(call.event()).interpret(Program.NUMBERS, values);
+        System.arraycopy(call.dateValues(), 0, values, registers.dateValue(0), call.dateValues().length);
+        script.events().get(call.event()).run(values);
         double paid = values[registers.paid()];
-        if (!Double.isFinite(paid) || values[registers.alive()].isNaN()) {
-            String what =
-                    values[registers.alive()].isNaN() ? "the test of a 'stop if' is NaN" : "the payment is " + paid;
+        boolean undecided = Double.isNaN(values[registers.alive()]);
+        if (undecided || !Double.isFinite(paid)) {
+            String what = undecided ? "the test of a 'stop if' is NaN" : "the payment is " + paid;
             throw new ScriptException(List.of(Fault.inText(
                     "payoff-not-finite",
                     call.event(),

@@ -2,6 +2,7 @@ package io.basketpricer.pricing.script;
 
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.option.ResolvedScript;
+import io.basketpricer.option.formula.BlockEvaluator;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.Call;
 import io.basketpricer.option.script.Registers;
@@ -15,7 +16,7 @@ final class Machine {
     final double[][] rows;
 
     private final Registers registers;
-    private final List<Program.Evaluator> events;
+    private final List<BlockEvaluator> events;
     private final boolean[] stops;
 
     Machine(ResolvedScript script, int block) {

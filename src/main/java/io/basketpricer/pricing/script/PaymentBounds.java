@@ -2,6 +2,7 @@ package io.basketpricer.pricing.script;
 
 import io.basketpricer.market.Law;
 import io.basketpricer.option.Payoff;
+import io.basketpricer.option.formula.IntervalEvaluator;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.Call;
 import io.basketpricer.option.script.Registers;
@@ -16,14 +17,14 @@ final class PaymentBounds {
     private PaymentBounds() {}
 
     static Shells of(ScriptPaths paths) {
-        List<Program.Intervals> events =
+        List<IntervalEvaluator> events =
                 paths.script.events().stream().map(Program::onIntervals).toList();
         Payoff.Range last = range(paths, events, Shells.width(SHELLS - 1));
         return Shells.of(
                 paths.dimensions(), shell -> shell < SHELLS ? range(paths, events, Shells.width(shell)) : last);
     }
 
-    private static Payoff.Range range(ScriptPaths paths, List<Program.Intervals> events, double width) {
+    private static Payoff.Range range(ScriptPaths paths, List<IntervalEvaluator> events, double width) {
         Registers registers = paths.script.registers();
         Law law = paths.law;
         double[] lower = paths.script.start().clone();

@@ -6,7 +6,7 @@ import io.basketpricer.numerics.Estimate;
 import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.ResolvedScript;
 import io.basketpricer.option.formula.Formula;
-import io.basketpricer.option.formula.FormulaBuilder;
+import io.basketpricer.option.formula.Graph;
 import io.basketpricer.option.formula.Op;
 import io.basketpricer.option.formula.Structure;
 import io.basketpricer.option.script.Call;
@@ -31,7 +31,7 @@ final class UnrolledRoute {
     /** A probability of stopping is wanted to this. */
     private static final double PROBABILITY = 1e-4;
 
-    private final FormulaBuilder builder = new FormulaBuilder();
+    private final Graph builder = new Graph();
     private final Law law;
     private final Payments payments;
     /** By payment, the steps of its amount and of whether the trade stops with it. */
@@ -151,7 +151,7 @@ final class UnrolledRoute {
     }
 
     private FormulaOption option(Integer step) {
-        return new FormulaOption(builder.build(step, law.observations()), 1);
+        return new FormulaOption(builder.formula(step, law.observations()), 1);
     }
 
     private void add(Integer[] sums, int index, Integer term) {

@@ -10,7 +10,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Prices by their assets' names. The two assets end at 3 and 5, and the parameter k is 7. */
 class AssetNamesTest {
     private static Formula compile(String first, String second, String text) {
-        return Formula.compile(text, Map.of("k", 7.0), Map.of(), 2, Map.of(first, 0, second, 1));
+        var scope = new Scope(Map.of("k", 7.0), Map.of(), 2, Map.of(first, 0, second, 1));
+        return Formula.compile(text, scope, doubt -> {});
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package io.basketpricer.option.script;
 import io.basketpricer.contract.Translations;
 import io.basketpricer.option.Product;
 import io.basketpricer.option.ResolvedScript;
+import io.basketpricer.option.formula.BlockEvaluator;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.PlainPaths.Path;
 import io.basketpricer.pricing.Trade;
@@ -55,7 +56,7 @@ final class PathAgreement {
             script.owed().forEach(payment -> owed.merge(payment.time(), payment.amount(), Double::sum));
             amounts.add(owed);
         }
-        List<Program.Evaluator> evaluators = script.events().stream()
+        List<BlockEvaluator> evaluators = script.events().stream()
                 .map(event -> event.onBlocks(paths.size()))
                 .toList();
         for (int k = 0; k < script.calls().size(); k++) {
@@ -69,7 +70,7 @@ final class PathAgreement {
                         .toArray();
                 boolean defined = Arrays.stream(lower).allMatch(Double::isFinite)
                         && Arrays.stream(upper).allMatch(Double::isFinite);
-                evaluators.get(call.event()).run(rows, paths.size());
+                evaluators.get(call.event()).run(rows, paths.size(), Program.Observer.NONE);
                 if (defined) {
                     script.events().get(call.event()).onIntervals().bound(lower, upper);
                     checkWithin(rows, lower, upper);
