@@ -1,7 +1,6 @@
 package io.basketpricer.option;
 
 import io.basketpricer.numerics.kernel.Kernels;
-import io.basketpricer.numerics.kernel.RuleKernels;
 
 /** The payoff of a {@link BasketOption}. */
 final class BasketPayoff implements Payoff {
@@ -23,16 +22,11 @@ final class BasketPayoff implements Payoff {
 
     @Override
     public void evaluateScaled(double[] scales, double[][] factors, double[][] scratch, int count, double[] out) {
-        double sign = exercise.right().sign();
         for (int i = 0; i < weights.length; i++) {
-            scaledWeights[i] = sign * weights[i] * scales[i];
+            scaledWeights[i] = weights[i] * scales[i];
         }
-        if (weights.length <= RuleKernels.FEW_TERMS) {
-            RuleKernels.BEST.positivePart(-sign * exercise.strike(), scaledWeights, factors, out, count);
-        } else {
-            Kernels.BEST.combine(0, scaledWeights, factors, weights.length, out, count);
-            exercise.apply(sign, out, count);
-        }
+        Kernels.BEST.combine(0, scaledWeights, factors, weights.length, out, count);
+        exercise.apply(1, out, count);
     }
 
     @Override

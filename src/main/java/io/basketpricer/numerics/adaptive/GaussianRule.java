@@ -17,12 +17,14 @@ public final class GaussianRule {
     /** An interval with h·(|c| + 2) below this is narrow: the density's Taylor series of degree 10 is exact to rounding. */
     private static final double NARROW = 0.16;
 
+    private static final int DEGREE = 10;
+
     private final RulePair rules;
     private final List<RecyclingCache<Interval>> caches;
     private final Interval[] intervals;
     private final double[][] factors;
     private final Sums sums;
-    private final double[] series = new double[RuleKernels.DEGREE + 1];
+    private final double[] series = new double[DEGREE + 1];
     private double scale;
 
     /** Keeps about so many bytes of factors. */
@@ -36,7 +38,7 @@ public final class GaussianRule {
                 .limit(d > 2 ? d : 0)
                 .toList();
         intervals = Stream.generate(Interval::new).limit(d).toArray(Interval[]::new);
-        factors = new double[d <= RuleKernels.FEW_FACTORS ? RuleKernels.FEW_FACTORS : RuleKernels.FACTORS][];
+        factors = new double[Math.max(d, RuleKernels.FEW_FACTORS)][];
         double[] ones = new double[RulePair.BLOCK];
         Arrays.fill(ones, 1);
         Arrays.fill(factors, ones);
@@ -156,7 +158,7 @@ public final class GaussianRule {
             }
             mass = narrow ? 2 * h * Normal.PEAK * meanOfSeries() : Normal.between(centre - h, centre + h);
             for (int block = 0; block < rows.length; block++) {
-                RuleKernels.BEST.polynomial(series, rules.nodes(block)[axis], rows[block], rules.count(block));
+                evaluateSeries(rules.nodes(block)[axis], rows[block], rules.count(block));
                 if (!narrow) {
                     Kernels.BEST.exp(rows[block], rows[block], rules.count(block));
                 }
@@ -176,15 +178,35 @@ public final class GaussianRule {
     private void expandDensity(double c, double h) {
         series[0] = Math.exp(-0.5 * c * c);
         series[1] = -c * h * series[0];
-        for (int n = 2; n <= RuleKernels.DEGREE; n++) {
+        for (int n = 2; n <= DEGREE; n++) {
             series[n] = (c * series[n - 1] + h * series[n - 2]) * (-h / n);
+        }
+    }
+
+    /** With its coefficients in local variables, the compiler vectorises the loop. */
+    private void evaluateSeries(double[] nodes, double[] out, int count) {
+        double c0 = series[0];
+        double c1 = series[1];
+        double c2 = series[2];
+        double c3 = series[3];
+        double c4 = series[4];
+        double c5 = series[5];
+        double c6 = series[6];
+        double c7 = series[7];
+        double c8 = series[8];
+        double c9 = series[9];
+        double c10 = series[10];
+        for (int n = 0; n < count; n++) {
+            double u = nodes[n];
+            double s = u * u;
+            out[n] = c0 + s * (c2 + s * (c4 + s * (c6 + s * (c8 + s * c10)))) + u * (c1 + s * (c3 + s * (c5 + s * (c7 + s * c9))));
         }
     }
 
     /** Over [-1, 1]. */
     private double meanOfSeries() {
         double mean = 0;
-        for (int n = RuleKernels.DEGREE; n >= 0; n -= 2) {
+        for (int n = DEGREE; n >= 0; n -= 2) {
             mean += series[n] / (n + 1);
         }
         return mean;

@@ -7,7 +7,7 @@ package io.basketpricer.numerics.kernel;
 public interface ArithmeticKernels {
     /** The fastest that this JVM has. */
     ArithmeticKernels BEST =
-            Simd.<ArithmeticKernels>choose(() -> new VectorArithmeticKernels(), PlainArithmeticKernels::new);
+            Simd.choose(() -> new VectorArithmeticKernels(), PlainArithmeticKernels::new);
 
     /** out = a + b. */
     void add(double[] a, double[] b, double[] out, int count);

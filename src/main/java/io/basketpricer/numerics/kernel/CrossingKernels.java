@@ -7,7 +7,7 @@ package io.basketpricer.numerics.kernel;
  */
 public interface CrossingKernels {
     /** The lanes of the widest vector. */
-    int PADDING = Simd.available() ? VectorCrossingKernels.LANES : 1;
+    int PADDING = Simd.available() ? VectorFunctions.LANES : 1;
 
     /** A step counts as the last once it is this small beside the scale of the curve: its error is the cube of that. */
     double LAST_STEP = 1e-3;
@@ -57,13 +57,4 @@ public interface CrossingKernels {
     /** Σ_n first[i, n]·second[j, n]·weights[n]. */
     double dot(double[] first, int i, double[] second, int j, double[] weights, int count);
 
-    /** out[n] = Σ_i signs[i]·first[i, n]·second[i, n]. */
-    default void sumProducts(double[] signs, double[] first, double[] second, double[] out, int count) {
-        for (int n = 0; n < count; n++) {
-            out[n] = 0;
-            for (int i = 0; i < signs.length; i++) {
-                out[n] += signs[i] * first[i * count + n] * second[i * count + n];
-            }
-        }
-    }
 }

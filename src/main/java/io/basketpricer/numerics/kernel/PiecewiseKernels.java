@@ -1,10 +1,10 @@
 package io.basketpricer.numerics.kernel;
 
-/** Loops with a condition in them, which the compiler does not vectorise well. They work in place, on finite numbers. */
+/** The bends and jumps of payoffs. They work in place, on finite numbers. */
 public interface PiecewiseKernels {
     /** The fastest that this JVM has. */
     PiecewiseKernels BEST =
-            Simd.<PiecewiseKernels>choose(() -> new VectorPiecewiseKernels(), PlainPiecewiseKernels::new);
+            Simd.choose(() -> new VectorArithmeticKernels(), PlainArithmeticKernels::new);
 
     /** values = max(slope·(values - origin), 0). */
     void ramp(double slope, double origin, double[] values, int count);

@@ -1,7 +1,10 @@
 package io.basketpricer.numerics.kernel;
 
-/** The arithmetic kernels as loops without branches, most of which the compiler vectorises. */
-final class PlainArithmeticKernels implements ArithmeticKernels {
+/**
+ * The arithmetic and the piecewise kernels as plain loops. The compiler vectorises those without a condition, and they
+ * then run as fast as they would on the Vector API.
+ */
+class PlainArithmeticKernels implements ArithmeticKernels, PiecewiseKernels {
     @Override
     public void add(double[] a, double[] b, double[] out, int count) {
         for (int n = 0; n < count; n++) {
@@ -53,6 +56,27 @@ final class PlainArithmeticKernels implements ArithmeticKernels {
             long bits =
                     (Double.doubleToRawLongBits(then[n]) & mask) | (Double.doubleToRawLongBits(otherwise[n]) & ~mask);
             out[n] = Double.longBitsToDouble(bits) + 0 * test[n];
+        }
+    }
+
+    @Override
+    public void ramp(double slope, double origin, double[] values, int count) {
+        for (int n = 0; n < count; n++) {
+            values[n] = Math.max(slope * (values[n] - origin), 0);
+        }
+    }
+
+    @Override
+    public void lowerTo(double factor, double[] x, double[] values, int count) {
+        for (int n = 0; n < count; n++) {
+            values[n] = Math.min(values[n], factor * x[n]);
+        }
+    }
+
+    @Override
+    public void zeroAbove(double limit, double[] x, double[] values, int count) {
+        for (int n = 0; n < count; n++) {
+            values[n] = x[n] > limit ? 0 : values[n];
         }
     }
 }

@@ -4,7 +4,7 @@ import io.basketpricer.numerics.Normal;
 import java.util.Arrays;
 
 /** The kernels as plain loops. HotSpot has one {@code exp} and one {@code log} for all its tiers, so results repeat. */
-final class PlainKernels implements Kernels {
+class PlainKernels implements Kernels {
     @Override
     public void exp(double[] x, double[] out, int count) {
         for (int n = 0; n < count; n++) {
@@ -52,13 +52,16 @@ final class PlainKernels implements Kernels {
         }
     }
 
+    /** Two sums, which do not wait for each other. */
     @Override
     public double dot(double[] x, double[] y, int count) {
-        double sum = 0;
-        for (int n = 0; n < count; n++) {
-            sum += x[n] * y[n];
+        double even = 0;
+        double odd = 0;
+        for (int n = 1; n < count; n += 2) {
+            even += x[n - 1] * y[n - 1];
+            odd += x[n] * y[n];
         }
-        return sum;
+        return even + odd + (count % 2 == 0 ? 0 : x[count - 1] * y[count - 1]);
     }
 
     @Override

@@ -4,6 +4,7 @@ import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LT;
 
+import io.basketpricer.numerics.Vectors;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
@@ -11,15 +12,10 @@ import jdk.incubator.vector.VectorSpecies;
 /** The crossing kernels on the Vector API. */
 final class VectorCrossingKernels implements CrossingKernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-    static final int LANES = SPECIES.length();
-
-    private final double[] lanes = new double[LANES];
+    private static final int LANES = SPECIES.length();
 
     /** Per vector of points: the gap, its slope and its bend, handed from one half of a step to the other. */
     private double[] curve = new double[0];
-
-    /** The terms' numbers, the positive ones first. A branch on the sign would put the sums on the heap. */
-    private int[] order = new int[0];
 
     @Override
     public void lines(double[][] rows, double[] offsets, double[] slopes, double[] z, double[] table, int count) {
@@ -48,18 +44,13 @@ final class VectorCrossingKernels implements CrossingKernels {
         if (curve.length < 3 * count) {
             curve = new double[6 * count];
         }
-        order = order.length < signs.length ? new int[signs.length] : order;
-        int positives = 0;
-        for (int i = 0, last = signs.length - 1; i < signs.length; i++) {
-            order[signs[i] > 0 ? positives++ : last--] = i;
-        }
         // Two loops, since one would be too large for the compiler to keep its vectors in registers.
-        measure(terms, positives, slopes, count);
-        VectorFunctions.log(curve, curve, count);
+        measure(terms, signs, slopes, count);
+        Kernels.BEST.log(curve, curve, count);
         return advance(scale, horizon, brackets, count);
     }
 
-    private void measure(double[] terms, int positives, double[] slopes, int count) {
+    private void measure(double[] terms, double[] signs, double[] slopes, int count) {
         for (int n = 0; n < count; n += LANES) {
             DoubleVector p0 = DoubleVector.zero(SPECIES);
             DoubleVector p1 = p0;
@@ -67,21 +58,18 @@ final class VectorCrossingKernels implements CrossingKernels {
             DoubleVector n0 = p0;
             DoubleVector n1 = p0;
             DoubleVector n2 = p0;
-            for (int k = 0; k < positives; k++) {
-                int i = order[k];
+            for (int i = 0; i < slopes.length; i++) {
                 DoubleVector term = DoubleVector.fromArray(SPECIES, terms, i * count + n);
                 DoubleVector v = DoubleVector.broadcast(SPECIES, slopes[i]);
-                p0 = p0.add(term);
-                p1 = term.fma(v, p1);
-                p2 = term.mul(v).fma(v, p2);
-            }
-            for (int k = positives; k < slopes.length; k++) {
-                int i = order[k];
-                DoubleVector term = DoubleVector.fromArray(SPECIES, terms, i * count + n);
-                DoubleVector v = DoubleVector.broadcast(SPECIES, slopes[i]);
-                n0 = n0.add(term);
-                n1 = term.fma(v, n1);
-                n2 = term.mul(v).fma(v, n2);
+                // One of the two is the term and the other 0. A branch on the sign would put the sums on the heap.
+                DoubleVector positive = term.mul(signs[i] > 0 ? 1.0 : 0.0);
+                DoubleVector negative = term.sub(positive);
+                p0 = p0.add(positive);
+                p1 = positive.fma(v, p1);
+                p2 = positive.mul(v).fma(v, p2);
+                n0 = n0.add(negative);
+                n1 = negative.fma(v, n1);
+                n2 = negative.mul(v).fma(v, n2);
             }
             DoubleVector overP = p0.broadcast(1.0).div(p0);
             DoubleVector overN = p0.broadcast(1.0).div(n0);
@@ -136,24 +124,7 @@ final class VectorCrossingKernels implements CrossingKernels {
                     .mul(DoubleVector.fromArray(SPECIES, first, i * count + n))
                     .fma(DoubleVector.fromArray(SPECIES, second, j * count + n), sums);
         }
-        sums.intoArray(lanes, 0);
-        double sum = 0;
-        for (int lane = 0; lane < LANES; lane++) {
-            sum += lanes[lane];
-        }
-        return sum;
+        return Vectors.sum(sums.toArray());
     }
 
-    @Override
-    public void sumProducts(double[] signs, double[] first, double[] second, double[] out, int count) {
-        for (int n = 0; n < count; n += LANES) {
-            DoubleVector sum = DoubleVector.zero(SPECIES);
-            for (int i = 0; i < signs.length; i++) {
-                sum = DoubleVector.fromArray(SPECIES, first, i * count + n)
-                        .mul(signs[i])
-                        .fma(DoubleVector.fromArray(SPECIES, second, i * count + n), sum);
-            }
-            sum.intoArray(out, n);
-        }
-    }
 }

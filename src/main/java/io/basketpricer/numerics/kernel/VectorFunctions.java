@@ -13,13 +13,13 @@ import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /**
- * exp, log and the normal distribution on whole vectors, from arithmetic alone: the Vector API's own EXP and LOG may
+ * exp, log and the normal distribution on vectors, from arithmetic alone: the Vector API's own EXP and LOG may
  * round differently once compiled. Each loop reads and writes arrays, since a vector passed to a method that the
- * compiler does not inline is allocated on the heap.
+ * compiler does not inline is allocated on the heap. What is left after the last whole vector is done one number at a time.
  */
-final class VectorFunctions {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-    private static final int LANES = SPECIES.length();
+abstract class VectorFunctions extends PlainKernels {
+    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    static final int LANES = SPECIES.length();
 
     /** Adding this rounds to a whole number, and leaves that number in the low bits. */
     private static final double ROUNDER = 0x1.8p52;
@@ -54,12 +54,12 @@ final class VectorFunctions {
 
     private static final ThreadLocal<double[][]> SCRATCH = ThreadLocal.withInitial(() -> new double[3][0]);
 
-    private VectorFunctions() {}
-
-    /** e^x = 2^k·e^r with |r| ≤ ln 2 / 2, and e^r by Taylor's series. The count is a whole number of vectors. */
-    static void exp(double[] in, double[] out, int count) {
+    /** e^x = 2^k·e^r with |r| ≤ ln 2 / 2, and e^r by Taylor's series. */
+    @Override
+    public void exp(double[] in, double[] out, int count) {
+        int whole = SPECIES.loopBound(count);
         DoubleVector one = DoubleVector.broadcast(SPECIES, 1);
-        for (int n = 0; n < count; n += LANES) {
+        for (int n = 0; n < whole; n += LANES) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, in, n);
             x = x.blend(-708, x.compare(LT, -708.0)).blend(709, x.compare(GT, 709.0));
             DoubleVector rounded = x.fma(1 / LN2, ROUNDER);
@@ -77,11 +77,16 @@ final class VectorFunctions {
             LongVector exponent = rounded.reinterpretAsLongs().lanewise(LSHL, 52);
             p.reinterpretAsLongs().add(exponent).reinterpretAsDoubles().intoArray(out, n);
         }
+        for (int n = whole; n < count; n++) {
+            out[n] = Math.exp(in[n]);
+        }
     }
 
     /** ln x = k·ln 2 + 2·atanh((m - 1)/(m + 1)), where x = 2^k·m and √½ ≤ m < √2. */
-    static void log(double[] in, double[] out, int count) {
-        for (int n = 0; n < count; n += LANES) {
+    @Override
+    public void log(double[] in, double[] out, int count) {
+        int whole = SPECIES.loopBound(count);
+        for (int n = 0; n < whole; n += LANES) {
             LongVector bits = DoubleVector.fromArray(SPECIES, in, n).reinterpretAsLongs();
             LongVector exponent = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, 52);
             DoubleVector m = bits.sub(exponent.lanewise(LSHL, 52)).reinterpretAsDoubles();
@@ -97,22 +102,27 @@ final class VectorFunctions {
             p = p.fma(s, s.broadcast(2.0 / 3)).fma(s, s.broadcast(2.0));
             k.fma(s.broadcast(LN2), p.mul(f)).intoArray(out, n);
         }
+        for (int n = whole; n < count; n++) {
+            out[n] = Math.log(in[n]);
+        }
     }
 
-    static void normalCdf(double[] in, double[] out, int count) {
-        double[][] scratch = scratch(count);
+    @Override
+    public void normalCdf(double[] in, double[] out, int count) {
+        int whole = SPECIES.loopBound(count);
+        double[][] scratch = scratch(whole);
         double[] bell = scratch[0];
         double[] tails = scratch[1];
-        for (int n = 0; n < count; n += LANES) {
+        for (int n = 0; n < whole; n += LANES) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, in, n);
             x.mul(x).mul(-0.5).intoArray(bell, n);
             DoubleVector inverse = x.broadcast(1.0).div(x.abs().add(TAIL_CENTRE));
             inverse.intoArray(scratch[2], n);
             inverse.fma(-2 * TAIL_CENTRE, 1).intoArray(tails, n);
         }
-        exp(bell, bell, count);
-        polynomial(TAIL, tails, count);
-        for (int n = 0; n < count; n += LANES) {
+        exp(bell, bell, whole);
+        polynomial(TAIL, tails, whole);
+        for (int n = 0; n < whole; n += LANES) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, in, n);
             // Beyond 37 the product would be subnormal, which is slow.
             DoubleVector height =
@@ -122,22 +132,27 @@ final class VectorFunctions {
                     .mul(height);
             tail.blend(x.broadcast(1.0).sub(tail), x.compare(GT, 0.0)).intoArray(out, n);
         }
+        for (int n = whole; n < count; n++) {
+            out[n] = Normal.cdf(in[n]);
+        }
     }
 
-    static void normalQuantile(double[] in, double[] out, int count) {
-        double[][] scratch = scratch(count);
+    @Override
+    public void normalQuantile(double[] in, double[] out, int count) {
+        int whole = SPECIES.loopBound(count);
+        double[][] scratch = scratch(whole);
         double[] logs = scratch[0];
         double[] ratios = scratch[1];
-        for (int n = 0; n < count; n += LANES) {
+        for (int n = 0; n < whole; n += LANES) {
             DoubleVector p = DoubleVector.fromArray(SPECIES, in, n);
             p.mul(p.fma(-4, 4)).intoArray(logs, n);
         }
-        log(logs, logs, count);
-        for (int n = 0; n < count; n += LANES) {
+        log(logs, logs, whole);
+        for (int n = 0; n < whole; n += LANES) {
             DoubleVector.fromArray(SPECIES, logs, n).fma(-2 / CENTRAL, -1).intoArray(ratios, n);
         }
-        polynomial(QUANTILE, ratios, count);
-        for (int n = 0; n < count; n += LANES) {
+        polynomial(QUANTILE, ratios, whole);
+        for (int n = 0; n < whole; n += LANES) {
             DoubleVector p = DoubleVector.fromArray(SPECIES, in, n);
             var far = DoubleVector.fromArray(SPECIES, logs, n).compare(LT, -CENTRAL);
             DoubleVector.fromArray(SPECIES, ratios, n)
@@ -147,6 +162,9 @@ final class VectorFunctions {
             if (far.anyTrue()) {
                 finishTails(logs, out, n);
             }
+        }
+        for (int n = whole; n < count; n++) {
+            out[n] = Normal.quantile(in[n]);
         }
     }
 

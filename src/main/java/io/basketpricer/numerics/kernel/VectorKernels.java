@@ -1,50 +1,10 @@
 package io.basketpricer.numerics.kernel;
 
-import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels on the Vector API. What is left after the last whole vector is done one number at a time. */
-final class VectorKernels implements Kernels {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-    private static final int LANES = SPECIES.length();
-
-    @Override
-    public void exp(double[] x, double[] out, int count) {
-        int whole = SPECIES.loopBound(count);
-        VectorFunctions.exp(x, out, whole);
-        for (int n = whole; n < count; n++) {
-            out[n] = Math.exp(x[n]);
-        }
-    }
-
-    @Override
-    public void log(double[] x, double[] out, int count) {
-        int whole = SPECIES.loopBound(count);
-        VectorFunctions.log(x, out, whole);
-        for (int n = whole; n < count; n++) {
-            out[n] = Math.log(x[n]);
-        }
-    }
-
-    @Override
-    public void normalCdf(double[] x, double[] out, int count) {
-        int whole = SPECIES.loopBound(count);
-        VectorFunctions.normalCdf(x, out, whole);
-        for (int n = whole; n < count; n++) {
-            out[n] = Normal.cdf(x[n]);
-        }
-    }
-
-    @Override
-    public void normalQuantile(double[] p, double[] out, int count) {
-        int whole = SPECIES.loopBound(count);
-        VectorFunctions.normalQuantile(p, out, whole);
-        for (int n = whole; n < count; n++) {
-            out[n] = Normal.quantile(p[n]);
-        }
-    }
-
+/** Adds the sums of products to the vector functions. The compiler vectorises {@code multiply} by itself. */
+final class VectorKernels extends VectorFunctions {
     @Override
     public void combine(double offset, double[] coefficients, double[][] rows, int terms, double[] out, int count) {
         int n = 0;
@@ -85,19 +45,6 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void multiply(double[] x, double[] y, double[] out, int count) {
-        int n = 0;
-        for (; n <= count - LANES; n += LANES) {
-            DoubleVector.fromArray(SPECIES, x, n)
-                    .mul(DoubleVector.fromArray(SPECIES, y, n))
-                    .intoArray(out, n);
-        }
-        for (; n < count; n++) {
-            out[n] = x[n] * y[n];
-        }
-    }
-
-    @Override
     public double dot(double[] x, double[] y, int count) {
         DoubleVector lanes = DoubleVector.zero(SPECIES);
         int n = 0;
@@ -105,10 +52,7 @@ final class VectorKernels implements Kernels {
             lanes = DoubleVector.fromArray(SPECIES, x, n).fma(DoubleVector.fromArray(SPECIES, y, n), lanes);
         }
         // Added in a fixed order: reduceLanes leaves it open.
-        double sum = 0;
-        for (double lane : lanes.toArray()) {
-            sum += lane;
-        }
+        double sum = Vectors.sum(lanes.toArray());
         for (; n < count; n++) {
             sum += x[n] * y[n];
         }
@@ -124,7 +68,7 @@ final class VectorKernels implements Kernels {
             }
         }
         for (; i < matrix.length; i++) {
-            combine(offsets[i], matrix[i], rows, PlainKernels.usedLength(matrix[i]), out[i], count);
+            combine(offsets[i], matrix[i], rows, usedLength(matrix[i]), out[i], count);
         }
     }
 
@@ -136,8 +80,8 @@ final class VectorKernels implements Kernels {
         double[] c = matrix[i + 2];
         double[] d = matrix[i + 3];
         int terms = Math.max(
-                Math.max(PlainKernels.usedLength(a), PlainKernels.usedLength(b)),
-                Math.max(PlainKernels.usedLength(c), PlainKernels.usedLength(d)));
+                Math.max(usedLength(a), usedLength(b)),
+                Math.max(usedLength(c), usedLength(d)));
         for (int n = 0; n < count; n += 2 * LANES) {
             DoubleVector a0 = DoubleVector.broadcast(SPECIES, offsets[i]);
             DoubleVector b0 = DoubleVector.broadcast(SPECIES, offsets[i + 1]);

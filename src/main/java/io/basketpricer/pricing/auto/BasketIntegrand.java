@@ -1,5 +1,6 @@
 package io.basketpricer.pricing.auto;
 
+import io.basketpricer.numerics.kernel.FilterKernels;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.CrossingKernels;
@@ -93,7 +94,7 @@ final class BasketIntegrand implements SegmentedIntegrand {
         if (count > weights.length) {
             weights = new double[Crossings.padded(pointWeights.length)];
             values = new double[weights.length];
-            table = new double[order > 1 ? assets * weights.length : 0];
+            table = new double[slopes.length * weights.length];
             rows = Vectors.zeros(slopes.length, weights.length);
         }
         System.arraycopy(pointWeights, 0, weights, 0, pointCount);
@@ -113,7 +114,8 @@ final class BasketIntegrand implements SegmentedIntegrand {
     }
 
     private void addValue() {
-        kernels.sumProducts(signs, part.sizes(), part.chances(), values, count);
+        Kernels.BEST.multiply(part.sizes(), part.chances(), table, slopes.length * count);
+        FilterKernels.BEST.filter(signs, table, 0, count, values, 0, count);
         for (int s = 0, n = 0; s < segments; s++) {
             double sum = 0;
             for (; n < ends[s]; n++) {

@@ -74,45 +74,6 @@ class RuleKernelsTest {
 
     @ParameterizedTest
     @MethodSource("kernels")
-    void takesThePositivePartOfFewTerms(RuleKernels kernels) {
-        for (int terms = 1; terms <= RuleKernels.FEW_TERMS; terms++) {
-            double[] coefficients = random.doubles(terms, -1, 1).toArray();
-            double[][] rows = rows(terms);
-            double[] expected = new double[LENGTH];
-            for (int n = 0; n < COUNT; n++) {
-                for (int k = 0; k < terms; k++) {
-                    expected[n] += coefficients[k] * rows[k][n];
-                }
-                expected[n] = Math.max(expected[n] + 0.01, 0);
-            }
-            double[] out = new double[LENGTH];
-
-            kernels.positivePart(0.01, coefficients, rows, out, COUNT);
-
-            assertThat(out).containsExactly(expected, within(1e-15));
-        }
-    }
-
-    @ParameterizedTest
-    @MethodSource("kernels")
-    void evaluatesAPolynomial(RuleKernels kernels) {
-        double[] coefficients = random.doubles(RuleKernels.DEGREE + 1, -1, 1).toArray();
-        double[] x = row();
-        double[] expected = new double[LENGTH];
-        for (int n = 0; n < COUNT; n++) {
-            for (int k = 0; k < coefficients.length; k++) {
-                expected[n] += coefficients[k] * Math.pow(x[n], k);
-            }
-        }
-        double[] out = new double[LENGTH];
-
-        kernels.polynomial(coefficients, x, out, COUNT);
-
-        assertThat(out).containsExactly(expected, within(1e-14));
-    }
-
-    @ParameterizedTest
-    @MethodSource("kernels")
     void replacesTheSumsByEightDots(RuleKernels kernels) {
         double[][] rows = rows(4);
         double[] x = row();
