@@ -23,6 +23,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <vector.flag>--add-modules=jdk.incubator.vector</vector.flag>
+    <commons-numbers.version>1.2</commons-numbers.version>
     <!-- The JVM would announce the directives on standard output, which Surefire uses as its channel. -->
     <test.flags>${vector.flag} -Xmx1g -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
       -XX:CompilerDirectivesFile=config/test-compiler-directives.json</test.flags>
@@ -119,8 +120,13 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-core</artifactId>
+      <version>${commons-numbers.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
-      <version>1.2</version>
+      <version>${commons-numbers.version}</version>
     </dependency>
 
     <!-- Holiday calendars -->

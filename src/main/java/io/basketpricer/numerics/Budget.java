@@ -31,6 +31,11 @@ public record Budget(double tolerance, boolean pursued, Supervisor supervisor, C
         return pursued && error <= tolerance;
     }
 
+    /** The share of the way to the tolerance, for an error that falls as 1 / work; 0 unless the tolerance is pursued. */
+    public double progressAt(double error) {
+        return pursued && error > 0 ? Math.min(1, tolerance / error) : 0;
+    }
+
     /** Whether the time is up; throws when cancelled. Methods ask every millisecond or so. */
     public boolean expired() {
         return supervisor.expired();

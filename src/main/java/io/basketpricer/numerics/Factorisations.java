@@ -1,7 +1,5 @@
 package io.basketpricer.numerics;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -11,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public final class Factorisations {
     /** Per row, the share of a variance that rounding can leave behind: a few units in the last place. */
     private static final double ROUNDING = 1e-15;
+
+    /** Without pivoting, rounding in one small pivot is magnified in the next: this share keeps well clear of it. */
+    private static final double SAFE_PIVOT = 1e-7;
 
     private Factorisations() {}
 
@@ -24,26 +25,18 @@ public final class Factorisations {
 
     /** The Cholesky factor, or null unless the matrix is positive definite beyond doubt. */
     public static double @Nullable [][] cholesky(double[][] matrix) {
-        int n = matrix.length;
-        double[][] root = Vectors.zeros(n, n);
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < i; j++) {
-                root[i][j] = residual(matrix, root, i, j, j) / root[j][j];
-            }
-            double pivot = residual(matrix, root, i, i, i);
-            // Without pivoting, rounding in one small pivot is magnified in the next: keep well clear of it.
-            if (!(pivot > 1e-7 * matrix[i][i])) {
-                return null;
-            }
-            root[i][i] = Math.sqrt(pivot);
-        }
-        return root;
+        double[][] root = Vectors.zeros(matrix.length, matrix.length);
+        return eliminate(matrix, root, false) == matrix.length ? root : null;
     }
 
     /** The Cholesky factor. A singular or nearly singular matrix gets the pivoted one, with its rows in place. */
     public static double[][] triangularRoot(double[][] matrix) {
         double[][] plain = cholesky(matrix);
-        return plain != null ? plain : pivotedCholesky(matrix);
+        if (plain != null) {
+            return plain;
+        }
+        double[][] root = Vectors.zeros(matrix.length, matrix.length);
+        return Vectors.firstColumns(root, eliminate(matrix, root, true));
     }
 
     /** V·√Λ, largest eigenvalue first. */
@@ -55,10 +48,8 @@ public final class Factorisations {
     public static double[][] principalRoot(double[][] matrix, double scale) {
         int n = matrix.length;
         Spectrum spectrum = spectrum(matrix);
-        int rank = 0;
-        while (rank < n && spectrum.values[rank] > n * ROUNDING * Math.max(scale, spectrum.values[0])) {
-            rank++;
-        }
+        double least = n * ROUNDING * Math.max(scale, spectrum.values[0]);
+        int rank = Vectors.places(n, k -> spectrum.values[k] > least).length;
         double[][] root = Vectors.zeros(n, rank);
         for (int k = 0; k < rank; k++) {
             double length = Math.sqrt(spectrum.values[k]);
@@ -73,17 +64,10 @@ public final class Factorisations {
     public static Spectrum spectrum(double[][] matrix) {
         int n = matrix.length;
         // EJML's convergence test is not safe from underflow, so the largest entry is brought near 1.
-        double largest = Double.MIN_NORMAL;
-        for (double[] row : matrix) {
-            for (double entry : row) {
-                largest = Math.max(largest, Math.abs(entry));
-            }
-        }
-        double scale = Math.scalb(1.0, Math.getExponent(largest));
         var scaled = new DMatrixRMaj(matrix);
-        for (int i = 0; i < n * n; i++) {
-            scaled.div(i, scale);
-        }
+        double largest = Math.max(Double.MIN_NORMAL, Vectors.largestSize(scaled.data));
+        double scale = Math.scalb(1.0, Math.getExponent(largest));
+        CommonOps_DDRM.divide(scaled, scale);
         var eigen = DecompositionFactory_DDRM.eig(n, true, true);
         // That test is also relative to the diagonal, and can fail among many zero eigenvalues, as of a large matrix of
         // ones. Adding the identity moves them to 1, and keeps the vectors.
@@ -91,27 +75,23 @@ public final class Factorisations {
         if (shift > 0 && !eigen.decompose(CommonOps_DDRM.add(scaled, CommonOps_DDRM.identity(n), null))) {
             throw new IllegalStateException("The eigendecomposition did not converge");
         }
-        Integer[] order = new Integer[n];
-        Arrays.setAll(order, k -> k);
-        Arrays.sort(order, Comparator.comparingDouble(k -> -eigen.getEigenvalue(k).real));
-        double[] values = new double[n];
-        double[][] vectors = new double[n][];
-        for (int k = 0; k < n; k++) {
-            values[k] = scale * (eigen.getEigenvalue(order[k]).real - shift);
-            vectors[k] = eigen.getEigenVector(order[k]).data;
-        }
-        return new Spectrum(values, vectors);
+        int[] order = Vectors.descending(Vectors.of(n, k -> eigen.getEigenvalue(k).real));
+        return new Spectrum(
+                Vectors.of(n, k -> scale * (eigen.getEigenvalue(order[k]).real - shift)),
+                Vectors.rows(n, k -> eigen.getEigenVector(order[k]).data));
     }
 
-    private static double[][] pivotedCholesky(double[][] matrix) {
+    /**
+     * Cholesky's method: fills in columns of the root until no pivot is large enough, and returns how many. The pivot is
+     * the next row or, with pivoting, the row that has the largest share of its variance left.
+     */
+    private static int eliminate(double[][] matrix, double[][] root, boolean pivoting) {
         int n = matrix.length;
-        double[][] root = Vectors.zeros(n, n);
         boolean[] done = new boolean[n];
-        int rank = 0;
-        for (; rank < n; rank++) {
+        for (int rank = 0; rank < n; rank++) {
             int pivot = -1;
-            double largestShare = n * ROUNDING;
-            for (int i = 0; i < n; i++) {
+            double largestShare = pivoting ? n * ROUNDING : SAFE_PIVOT;
+            for (int i = 0; i < (pivoting ? n : rank + 1); i++) {
                 double share = done[i] || matrix[i][i] <= 0 ? 0 : residual(matrix, root, i, i, rank) / matrix[i][i];
                 if (share > largestShare) {
                     largestShare = share;
@@ -119,7 +99,7 @@ public final class Factorisations {
                 }
             }
             if (pivot < 0) {
-                break;
+                return rank;
             }
             done[pivot] = true;
             root[pivot][rank] = Math.sqrt(residual(matrix, root, pivot, pivot, rank));
@@ -129,10 +109,7 @@ public final class Factorisations {
                 }
             }
         }
-        for (int i = 0; i < n; i++) {
-            root[i] = Arrays.copyOf(root[i], rank);
-        }
-        return root;
+        return n;
     }
 
     /** What the first columns of the root leave of entry (i, j). */

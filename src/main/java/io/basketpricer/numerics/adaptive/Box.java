@@ -1,5 +1,7 @@
 package io.basketpricer.numerics.adaptive;
 
+import io.basketpricer.numerics.Vectors;
+
 /** A box that comes of halving the cube [-A, A]^d again and again. Immutable. */
 public final class Box {
     /** After so many halvings along one axis, rounding can no longer tell the nodes apart. */
@@ -42,11 +44,7 @@ public final class Box {
 
     /** A linear form at the centre. */
     public double atCentre(double[] form) {
-        double sum = 0;
-        for (int k = 0; k < centre.length; k++) {
-            sum += form[k] * centre[k];
-        }
-        return sum;
+        return Vectors.dot(centre, form);
     }
 
     /** Fills in a linear form's slopes in the box's own coordinates, and returns how far it moves from the centre. */

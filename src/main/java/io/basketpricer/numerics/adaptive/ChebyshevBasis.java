@@ -1,5 +1,6 @@
 package io.basketpricer.numerics.adaptive;
 
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.kernel.RuleKernels;
 import java.util.ArrayList;
@@ -21,12 +22,8 @@ final class ChebyshevBasis {
     /** The kernels take so many heads at a time, so that each tail that is loaded is used as often. */
     private static final int GROUP = 4;
 
-    /** The kernels run fastest on a multiple of this many nodes. */
-    private static final int STRIDE = 2 * RuleKernels.LANES;
-
     private static final double SQRT_TWO = Math.sqrt(2);
     private static final double[] NO_OFFSETS = new double[GROUP];
-    private static final Kernels KERNELS = Kernels.BEST;
 
     private final double[][] nodes;
     private final List<int[]> heads;
@@ -42,9 +39,6 @@ final class ChebyshevBasis {
 
     private final double[][] scratch = new double[GROUP][BLOCK];
     private final double[] partials = new double[RuleKernels.SUMS * RuleKernels.LANES];
-    private int count;
-    /** The count, rounded up to the stride. The heads are 0 on the nodes that this adds. */
-    private int padded;
 
     ChebyshevBasis(RuleSpec spec, double[][] nodes) {
         this.nodes = nodes;
@@ -88,30 +82,28 @@ final class ChebyshevBasis {
         return functionals;
     }
 
-    /** Moves to the block that starts at a node, and returns how many nodes it has. */
+    /** Moves to the block that starts at a node, and returns how many nodes it has. Past those, the basis is 0. */
     int load(int first) {
-        count = Math.min(BLOCK, nodes[0].length - first);
-        padded = (count + STRIDE - 1) / STRIDE * STRIDE;
+        int count = Math.min(BLOCK, nodes[0].length - first);
         for (int k = 0; k < nodes.length; k++) {
-            System.arraycopy(nodes[k], first, scratch[0], 0, count);
-            recur(scratch[0], axisValues[k]);
+            recur(Arrays.copyOfRange(nodes[k], first, first + BLOCK), axisValues[k]);
         }
-        multiplyOut(heads, 0, headValues);
-        multiplyOut(tails, heads.get(0).length, tailValues);
+        multiplyOut(heads, 0, headValues, count);
+        multiplyOut(tails, heads.get(0).length, tailValues, count);
         return count;
     }
 
     /** out = A·x on the block. */
     void evaluate(double[] x, double[] out) {
-        Arrays.fill(out, 0, count, 0);
+        Arrays.fill(out, 0);
         for (int first = 0; first < heads.size(); first += GROUP) {
             double[][] group = coefficients[first / GROUP];
             for (int j = 0; j < group.length; j++) {
                 System.arraycopy(x, starts[first + j], group[j], 0, terms(first + j));
             }
-            KERNELS.transform(NO_OFFSETS, group, tailValues, scratch, padded);
+            Kernels.BEST.transform(NO_OFFSETS, group, tailValues, scratch, BLOCK);
             for (int j = 0; j < group.length; j++) {
-                addProduct(headValues[first + j], scratch[j], out, count);
+                addProduct(headValues[first + j], scratch[j], out);
             }
         }
     }
@@ -121,11 +113,11 @@ final class ChebyshevBasis {
         for (int first = 0; first < heads.size(); first += GROUP) {
             int size = groupSize(first);
             for (int j = 0; j < size; j++) {
-                KERNELS.multiply(headValues[first + j], values, scratch[j], padded);
+                Kernels.BEST.multiply(headValues[first + j], values, scratch[j], BLOCK);
             }
             for (int t = 0; t < terms(first); t += 2) {
                 double[] next = tailValues[Math.min(t + 1, tailValues.length - 1)];
-                RuleKernels.BEST.eightDots(scratch, tailValues[t], next, padded, partials);
+                RuleKernels.BEST.eightDots(scratch, tailValues[t], next, BLOCK, partials);
                 for (int j = 0; j < size; j++) {
                     for (int pair = 0; pair < 2 && t + pair < terms(first + j); pair++) {
                         sums[starts[first + j] + t + pair] += RuleKernels.sum(partials, pair * GROUP + j);
@@ -139,7 +131,7 @@ final class ChebyshevBasis {
     void expand(double[][] rows) {
         for (int h = 0; h < heads.size(); h++) {
             for (int l = starts[h]; l < starts[h + 1]; l++) {
-                KERNELS.multiply(headValues[h], tailValues[l - starts[h]], rows[l], count);
+                Kernels.BEST.multiply(headValues[h], tailValues[l - starts[h]], rows[l], BLOCK);
             }
         }
     }
@@ -153,36 +145,31 @@ final class ChebyshevBasis {
         return starts[head + 1] - starts[head];
     }
 
-    private static void addProduct(double[] x, double[] y, double[] sums, int count) {
-        for (int n = 0; n < count; n++) {
+    private static void addProduct(double[] x, double[] y, double[] sums) {
+        for (int n = 0; n < BLOCK; n++) {
             sums[n] += x[n] * y[n];
         }
     }
 
     /** T(m) = 2·u·T(m-1) - T(m-2). */
-    private void recur(double[] u, double[][] rows) {
+    private static void recur(double[] u, double[][] rows) {
         Arrays.fill(rows[0], SQRT_TWO);
-        for (int n = 0; n < count; n++) {
-            rows[1][n] = SQRT_TWO * u[n];
-        }
+        rows[1] = Vectors.times(SQRT_TWO, u);
         for (int m = 2; m < rows.length; m++) {
-            double[] row = rows[m];
-            double[] previous = rows[m - 1];
-            double[] earlier = rows[m - 2];
-            for (int n = 0; n < count; n++) {
-                row[n] = 2 * u[n] * previous[n] - earlier[n];
+            for (int n = 0; n < BLOCK; n++) {
+                rows[m][n] = 2 * u[n] * rows[m - 1][n] - rows[m - 2][n];
             }
         }
     }
 
-    private void multiplyOut(List<int[]> polynomials, int firstAxis, double[][] rows) {
+    private void multiplyOut(List<int[]> polynomials, int firstAxis, double[][] rows, int count) {
         for (int p = 0; p < rows.length; p++) {
             int[] degrees = polynomials.get(p);
             Arrays.fill(rows[p], 0, count, 1);
-            Arrays.fill(rows[p], count, padded, 0);
+            Arrays.fill(rows[p], count, BLOCK, 0);
             for (int k = 0; k < degrees.length; k++) {
                 if (degrees[k] > 0) {
-                    KERNELS.multiply(rows[p], axisValues[firstAxis + k][degrees[k]], rows[p], count);
+                    Kernels.BEST.multiply(rows[p], axisValues[firstAxis + k][degrees[k]], rows[p], count);
                 }
             }
         }

@@ -2,6 +2,7 @@ package io.basketpricer.numerics.adaptive;
 
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.kernel.RuleKernels;
 import java.util.Arrays;
@@ -32,26 +33,25 @@ public final class GaussianRule {
         this.rules = rules;
         sums = new Sums();
         int d = rules.dimensions();
-        long capacity = bytes / ((long) Double.BYTES * d * rules.blocks() * RulePair.BLOCK);
-        // In a plane a kink is a curve, and meets an interval in a cell or two: too seldom to pay for keeping it.
+        // In a plane a kink is a curve, and meets an interval in a cell or two: too seldom to pay for keeping more than
+        // one.
+        long capacity = d <= 2 ? 1 : bytes / ((long) Double.BYTES * d * rules.blocks() * RulePair.BLOCK);
         caches = Stream.generate(() -> new RecyclingCache<>(capacity, Interval::new))
-                .limit(d > 2 ? d : 0)
+                .limit(d)
                 .toList();
-        intervals = Stream.generate(Interval::new).limit(d).toArray(Interval[]::new);
+        intervals = new Interval[d];
         factors = new double[Math.max(d, RuleKernels.FEW_FACTORS)][];
-        double[] ones = new double[RulePair.BLOCK];
-        Arrays.fill(ones, 1);
-        Arrays.fill(factors, ones);
+        Arrays.fill(factors, Vectors.of(RulePair.BLOCK, n -> 1));
     }
 
     /** Starts on a box. */
     public void begin(Box box) {
         scale = 1;
         for (int k = 0; k < intervals.length; k++) {
-            // No two intervals that come of halving have the same centre.
-            if (intervals[k].centre != box.centre(k)) {
-                intervals[k] = interval(box, k);
-            }
+            int axis = k;
+            // No two intervals that come of halving have the same centre. Reversed, its bits hash better.
+            long key = Long.reverse(Double.doubleToLongBits(box.centre(k)));
+            intervals[k] = caches.get(k).get(key, blank -> blank.fill(box, axis));
             scale *= 2 * box.halfWidth(k) * Normal.PEAK;
         }
         sums.clear();
@@ -93,16 +93,6 @@ public final class GaussianRule {
         return sums;
     }
 
-    private Interval interval(Box box, int axis) {
-        if (caches.isEmpty()) {
-            intervals[axis].fill(box, axis);
-            return intervals[axis];
-        }
-        // Reversed, the centre's bits hash better.
-        long key = Long.reverse(Double.doubleToLongBits(box.centre(axis)));
-        return caches.get(axis).get(key, blank -> blank.fill(box, axis));
-    }
-
     /** The rules' sums for one more function on the same boxes, whose values already hold the density. */
     public final class Sums {
         private final double[] partials = new double[RuleKernels.SUMS * RuleKernels.LANES];
@@ -120,11 +110,8 @@ public final class GaussianRule {
 
         /** As {@link GaussianRule#result}. */
         public Estimate result() {
-            indicator = 0;
-            for (int f = 0; f < differences.length; f++) {
-                differences[f] = RuleKernels.sum(partials, f + 1);
-                indicator += Math.abs(differences[f]);
-            }
+            Arrays.setAll(differences, f -> RuleKernels.sum(partials, f + 1));
+            indicator = Vectors.sumOfSizes(differences);
             return new Estimate(scale * RuleKernels.sum(partials, 0), scale * rules.margin() * indicator);
         }
 
@@ -141,12 +128,11 @@ public final class GaussianRule {
     /** One side of a box: exp(-x²/2) at the nodes, its highest value, and the side's probability. */
     private final class Interval {
         private final double[][] rows = new double[rules.blocks()][RulePair.BLOCK];
-        private double centre = Double.NaN;
         private double highest;
         private double mass;
 
         void fill(Box box, int axis) {
-            centre = box.centre(axis);
+            double centre = box.centre(axis);
             double h = box.halfWidth(axis);
             double nearest = Math.max(0, Math.abs(centre) - h);
             highest = Math.exp(-0.5 * nearest * nearest);
@@ -199,7 +185,9 @@ public final class GaussianRule {
         for (int n = 0; n < count; n++) {
             double u = nodes[n];
             double s = u * u;
-            out[n] = c0 + s * (c2 + s * (c4 + s * (c6 + s * (c8 + s * c10)))) + u * (c1 + s * (c3 + s * (c5 + s * (c7 + s * c9))));
+            out[n] = c0
+                    + s * (c2 + s * (c4 + s * (c6 + s * (c8 + s * c10))))
+                    + u * (c1 + s * (c3 + s * (c5 + s * (c7 + s * c9))));
         }
     }
 

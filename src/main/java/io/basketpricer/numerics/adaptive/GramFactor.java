@@ -1,5 +1,6 @@
 package io.basketpricer.numerics.adaptive;
 
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 
 /**
@@ -13,8 +14,6 @@ final class GramFactor {
     /** The share of the heap that one factor may take: the requests in progress need the rest. */
     private static final int HEAP_SHARE = 6;
 
-    private static final Kernels KERNELS = Kernels.BEST;
-
     private final double[][] lower;
 
     GramFactor(RuleSpec spec, ChebyshevBasis basis, Runnable checkTime) {
@@ -26,10 +25,7 @@ final class GramFactor {
                     "needs " + (bytes >> 20) + " MB to build, more than this heap can spare. Raise alpha to 2 or more,"
                             + " which needs far less, or lower q1 and q2.");
         }
-        lower = new double[size][];
-        for (int i = 0; i < size; i++) {
-            lower[i] = new double[i + 1];
-        }
+        lower = Vectors.rows(size, i -> new double[i + 1]);
         double[][] rows = new double[size][ChebyshevBasis.BLOCK];
         for (int first = 0; first < spec.nodes(); first += ChebyshevBasis.BLOCK) {
             int count = basis.load(first);
@@ -37,7 +33,7 @@ final class GramFactor {
             for (int i = 0; i < size; i++) {
                 checkTime.run();
                 for (int j = 0; j <= i; j++) {
-                    lower[i][j] += KERNELS.dot(rows[i], rows[j], count);
+                    lower[i][j] += Kernels.BEST.dot(rows[i], rows[j], count);
                 }
             }
         }
@@ -45,7 +41,7 @@ final class GramFactor {
             checkTime.run();
             double[] row = lower[i];
             substitute(row, i);
-            row[i] = Math.sqrt(row[i] * (1 + RIDGE) - KERNELS.dot(row, row, i));
+            row[i] = Math.sqrt(row[i] * (1 + RIDGE) - Kernels.BEST.dot(row, row, i));
         }
     }
 
@@ -65,7 +61,7 @@ final class GramFactor {
     /** Forward substitution on the first entries of x, in place. */
     private void substitute(double[] x, int length) {
         for (int j = 0; j < length; j++) {
-            x[j] = (x[j] - KERNELS.dot(lower[j], x, j)) / lower[j][j];
+            x[j] = (x[j] - Kernels.BEST.dot(lower[j], x, j)) / lower[j][j];
         }
     }
 }

@@ -2,11 +2,15 @@ package io.basketpricer.numerics.adaptive;
 
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.apache.commons.numbers.core.Norm;
+import org.apache.commons.numbers.core.Sum;
 
 /** A partition of a cube, refined by halving the cell with the largest error indicator. It serves one thread. */
 public final class Mesh {
@@ -58,16 +62,14 @@ public final class Mesh {
         while (true) {
             Totals totals = totals();
             Estimate estimate = totals.estimate();
-            // While a tolerance is pursued, the error falls about as 1 / splits.
-            double towardTolerance =
-                    budget.pursued() && estimate.error() > 0 ? budget.tolerance() / estimate.error() : 0;
-            fraction = Math.min(1, Math.max(fraction, Math.max(towardTolerance, splits / Math.max(1.0, planned))));
+            double share = Math.max(budget.progressAt(estimate.error()), splits / Math.max(1.0, planned));
+            fraction = Math.min(1, Math.max(fraction, share));
             budget.report(fraction, integrand.evaluations(), estimate);
             boolean hopeless = budget.pursued() && totals.fixed > budget.tolerance() && totals.open <= totals.fixed / 2;
             if (splits >= maxSplits || open.isEmpty() || hopeless || budget.satisfiedBy(estimate.error())) {
                 return true;
             }
-            int nextTotal = Math.min(maxSplits, splits + 1 + size() / GROWTH_BETWEEN_TOTALS);
+            int nextTotal = Math.min(maxSplits, splits + 1 + (open.size() + settled.size()) / GROWTH_BETWEEN_TOTALS);
             while (splits < nextTotal && !open.isEmpty()) {
                 if (budget.expired()) {
                     return false;
@@ -93,10 +95,6 @@ public final class Mesh {
         return cells;
     }
 
-    private int size() {
-        return open.size() + settled.size();
-    }
-
     private void splitWorst() {
         Cell worst = open.remove();
         List<Cell> halves = splitter.split(worst.box(), integrand);
@@ -113,23 +111,21 @@ public final class Mesh {
     }
 
     private Totals totals() {
-        var totals = new Totals();
-        totals.fixed = integrand.fixedError();
+        Sum value = Sum.create();
+        double fixed = integrand.fixedError();
         for (Cell cell : settled) {
-            totals.addValue(cell.value());
-            totals.fixed += cell.error();
+            value.add(cell.value());
+            fixed += ROUNDING * Math.abs(cell.value()) + cell.error();
         }
-        if (!open.isEmpty()) {
-            double largest = Math.max(open.element().error(), Double.MIN_NORMAL);
-            double squares = 0;
-            for (Cell cell : open) {
-                totals.addValue(cell.value());
-                double share = cell.error() / largest;
-                squares += share * share;
-            }
-            totals.open = systematicError() + DEVIATIONS * largest * Math.sqrt(squares);
+        double[] errors = new double[open.size()];
+        int count = 0;
+        for (Cell cell : open) {
+            value.add(cell.value());
+            fixed += ROUNDING * Math.abs(cell.value());
+            errors[count++] = cell.error();
         }
-        return totals;
+        double random = open.isEmpty() ? 0 : DEVIATIONS * Norm.EUCLIDEAN.of(errors);
+        return new Totals(value.getAsDouble(), systematicError() + random, fixed);
     }
 
     /**
@@ -139,42 +135,25 @@ public final class Mesh {
      * indicator of the composite rule on those cells. The floors are added up in full.
      */
     private double systematicError() {
-        int functionals = open.element().box().dimensions() + 2;
-        // For each shape, the sum of each difference and then that of the floors.
+        // For each shape, the sum of the floors and then that of each difference.
         var byShape = new LinkedHashMap<Long, double[]>();
         for (Cell cell : open) {
-            double[] sums = byShape.computeIfAbsent(cell.box().shape(), shape -> new double[functionals + 1]);
-            for (int f = 0; f < functionals; f++) {
-                sums[f] += cell.difference(f);
+            double[] sums = byShape.computeIfAbsent(
+                    cell.box().shape(), shape -> new double[cell.box().dimensions() + 3]);
+            sums[0] += cell.floor();
+            for (int f = 1; f < sums.length; f++) {
+                sums[f] += cell.difference(f - 1);
             }
-            sums[functionals] += cell.floor();
         }
         double error = 0;
         for (double[] sums : byShape.values()) {
-            double indicator = 0;
-            for (int f = 0; f < functionals; f++) {
-                indicator += Math.abs(sums[f]);
-            }
-            error += Math.max(indicator, sums[functionals]);
+            error += Math.max(sums[0], Vectors.sumOfSizes(Arrays.copyOfRange(sums, 1, sums.length)));
         }
         return error;
     }
 
-    /** The sum of the values, by Kahan's method, and the errors that refinement can and cannot reduce. */
-    private static final class Totals {
-        private double value;
-        private double lost;
-        private double open;
-        private double fixed;
-
-        void addValue(double term) {
-            double corrected = term - lost;
-            double sum = value + corrected;
-            lost = (sum - value) - corrected;
-            value = sum;
-            fixed += ROUNDING * Math.abs(term);
-        }
-
+    /** The sum of the values, and the errors that refinement can and cannot reduce. */
+    private record Totals(double value, double open, double fixed) {
         Estimate estimate() {
             return new Estimate(value, open + fixed);
         }

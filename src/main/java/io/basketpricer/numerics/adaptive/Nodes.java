@@ -1,5 +1,6 @@
 package io.basketpricer.numerics.adaptive;
 
+import io.basketpricer.numerics.Vectors;
 import org.hipparchus.random.HaltonSequenceGenerator;
 
 /** A rule's nodes: the corners, then Halton points h mapped by cos(π·h). A lower level's nodes are a prefix. */
@@ -25,10 +26,6 @@ final class Nodes {
     }
 
     private static double[] corner(int d, int bits) {
-        double[] corner = new double[d];
-        for (int k = 0; k < d; k++) {
-            corner[k] = (bits >> k) & 1;
-        }
-        return corner;
+        return Vectors.of(d, k -> (bits >> k) & 1);
     }
 }

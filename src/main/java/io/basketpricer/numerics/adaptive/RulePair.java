@@ -1,6 +1,7 @@
 package io.basketpricer.numerics.adaptive;
 
 import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.RuleKernels;
 import java.util.Arrays;
 
@@ -35,14 +36,13 @@ public final class RulePair {
         double[][] rows = new double[fine.dimensions() + 3][];
         rows[0] = fineTable.weights()[0];
         for (int f = 1; f < rows.length; f++) {
-            double[] fineRow = fineTable.weights()[f - 1];
-            double[] coarseRow = coarseTable.weights()[f - 1];
-            rows[f] = new double[nodeCount];
-            Arrays.setAll(rows[f], n -> n < coarseRow.length ? fineRow[n] - coarseRow[n] : fineRow[n]);
+            double[] coarseRow = Arrays.copyOf(coarseTable.weights()[f - 1], nodeCount);
+            rows[f] = Vectors.plus(fineTable.weights()[f - 1], -1, coarseRow);
         }
         // On a rough function a row's result is noise in proportion to the row's length. The defaults' differences are
         // about as long as the rule itself; closer levels differ less without being any more accurate.
-        margin = Math.max(1, length(rows[0]) / length(rows[1])) * (fine.dimensions() == 1 ? LINE_MARGIN : 1);
+        margin = Math.max(1, Vectors.length(rows[0]) / Vectors.length(rows[1]))
+                * (fine.dimensions() == 1 ? LINE_MARGIN : 1);
         blindShare = Math.min(1, 2 * Math.pow(Math.PI / 2, fine.dimensions()) / nodeCount);
         int blocks = (nodeCount + BLOCK - 1) / BLOCK;
         nodes = new double[blocks][][];
@@ -106,13 +106,7 @@ public final class RulePair {
         return margin;
     }
 
-    private static double length(double[] row) {
-        return Math.sqrt(Arrays.stream(row).map(weight -> weight * weight).sum());
-    }
-
     private static double[][] cut(double[][] rows, int block) {
-        return Arrays.stream(rows)
-                .map(row -> Arrays.copyOfRange(row, block * BLOCK, (block + 1) * BLOCK))
-                .toArray(double[][]::new);
+        return Vectors.rows(rows.length, j -> Arrays.copyOfRange(rows[j], block * BLOCK, (block + 1) * BLOCK));
     }
 }

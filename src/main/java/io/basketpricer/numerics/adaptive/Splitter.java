@@ -1,5 +1,6 @@
 package io.basketpricer.numerics.adaptive;
 
+import io.basketpricer.numerics.Vectors;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -14,14 +15,8 @@ public interface Splitter {
     static Splitter geometric(RandomGenerator random) {
         return (box, integrand) -> {
             double longest = box.longestHalfWidth();
-            int[] axes = new int[box.dimensions()];
-            int count = 0;
-            for (int k = 0; k < axes.length; k++) {
-                if (box.halfWidth(k) == longest && box.divisible(k)) {
-                    axes[count++] = k;
-                }
-            }
-            return count == 0 ? List.of() : halves(box, axes[random.nextInt(count)], integrand);
+            int[] axes = Vectors.places(box.dimensions(), k -> box.halfWidth(k) == longest && box.divisible(k));
+            return axes.length == 0 ? List.of() : halves(box, axes[random.nextInt(axes.length)], integrand);
         };
     }
 

@@ -1,8 +1,10 @@
 package io.basketpricer.numerics.adaptive;
 
 import io.basketpricer.numerics.Supervisor;
-import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
@@ -22,13 +24,10 @@ final class WeightSolver {
     /** With the factor of AᵀA at hand a step gains several digits, or there are none to gain. */
     private static final int MAX_PRECONDITIONED_STEPS = 50;
 
-    private static final Kernels KERNELS = Kernels.BEST;
-
     private final RuleSpec spec;
     private final Supervisor supervisor;
     private final ChebyshevBasis basis;
     private final int nodeCount;
-    private final int size;
     private final double[] block = new double[ChebyshevBasis.BLOCK];
 
     WeightSolver(RuleSpec spec, double[][] nodes, Supervisor supervisor) {
@@ -36,14 +35,13 @@ final class WeightSolver {
         this.supervisor = supervisor;
         basis = new ChebyshevBasis(spec, nodes);
         nodeCount = nodes[0].length;
-        size = basis.size();
     }
 
     double[][] solve() {
         // With α = 1, A is all but square and so ill-conditioned that plain steps get nowhere.
         double[][] weights = spec.alpha() == 1
                 ? iterate(new GramFactor(spec, basis, this::checkTime)::solve, MAX_PRECONDITIONED_STEPS)
-                : iterate(double[]::clone, MAX_STEPS);
+                : iterate(UnaryOperator.identity(), MAX_STEPS);
         if (!accepts(weights)) {
             throw new UnbuildableTableException(spec, "is too ill-conditioned. Raise alpha, or lower q1 and q2.");
         }
@@ -52,41 +50,38 @@ final class WeightSolver {
 
     /** Whether the weights give each functional's value on every polynomial of the basis. */
     boolean accepts(double[][] weights) {
-        double[][] found = new double[weights.length][size];
+        double[][] found = new double[weights.length][basis.size()];
         for (int first = 0; first < nodeCount; first += block.length) {
-            int count = basis.load(first);
+            basis.load(first);
             for (int f = 0; f < weights.length; f++) {
-                System.arraycopy(weights[f], first, block, 0, count);
-                basis.project(block, found[f]);
+                basis.project(Arrays.copyOfRange(weights[f], first, first + block.length), found[f]);
             }
         }
         double[][] wanted = basis.functionals();
         for (int f = 0; f < weights.length; f++) {
             // Large weights magnify rounding; past 10^4 they would magnify everything else too much as well.
-            double gain = Math.min(1e4, Arrays.stream(weights[f]).map(Math::abs).sum());
-            for (int l = 0; l < size; l++) {
-                if (!(Math.abs(found[f][l] - wanted[f][l]) <= ACCEPTED * gain)) {
-                    return false;
-                }
+            double gain = Math.min(1e4, Vectors.sumOfSizes(weights[f]));
+            if (!(Vectors.largestSize(Vectors.plus(found[f], -1, wanted[f])) <= ACCEPTED * gain)) {
+                return false;
             }
         }
         return true;
     }
 
     private double[][] iterate(UnaryOperator<double[]> preconditioner, int maxSteps) {
-        Search[] all = Arrays.stream(basis.functionals())
+        List<Search> all = Arrays.stream(basis.functionals())
                 .map(functional -> new Search(functional, preconditioner))
-                .toArray(Search[]::new);
-        Search[] open = all;
-        for (int step = 0; step < maxSteps && open.length > 0; step++) {
+                .toList();
+        var open = new ArrayList<>(all);
+        for (int step = 0; step < maxSteps && !open.isEmpty(); step++) {
             sweep(open);
-            open = Arrays.stream(open).filter(Search::advance).toArray(Search[]::new);
+            open.removeIf(Search::advance);
         }
-        return Arrays.stream(all).map(search -> search.weights).toArray(double[][]::new);
+        return Vectors.rows(all.size(), f -> all.get(f).weights);
     }
 
     /** Computes A·p and AᵀA·p for each search's direction p. */
-    private void sweep(Search[] searches) {
+    private void sweep(List<Search> searches) {
         for (int first = 0; first < nodeCount; first += block.length) {
             checkTime();
             int count = basis.load(first);
@@ -107,10 +102,10 @@ final class WeightSolver {
     /** The state of conjugate gradients for one functional. */
     private final class Search {
         private final UnaryOperator<double[]> preconditioner;
-        private final double[] weights = new double[nodeCount];
         private final double[] image = new double[nodeCount];
-        private final double[] projection = new double[size];
-        private final double[] residual;
+        private final double[] projection = new double[basis.size()];
+        private double[] weights = new double[nodeCount];
+        private double[] residual;
         private double[] direction;
         private double energy;
 
@@ -118,27 +113,20 @@ final class WeightSolver {
             this.preconditioner = preconditioner;
             residual = functional;
             direction = preconditioner.apply(residual);
-            energy = KERNELS.dot(residual, direction, size);
+            energy = Vectors.dot(residual, direction);
         }
 
-        /** Takes the step that the last sweep prepared, and says whether more are needed. */
+        /** Takes the step that the last sweep prepared, and says whether it was the last. */
         boolean advance() {
-            double length = energy / KERNELS.dot(image, image, nodeCount);
-            addMultiple(length, image, weights);
-            addMultiple(-length, projection, residual);
+            double length = energy / Vectors.dot(image, image);
+            weights = Vectors.plus(weights, length, image);
+            residual = Vectors.plus(residual, -length, projection);
             Arrays.fill(projection, 0);
             double[] next = preconditioner.apply(residual);
-            double nextEnergy = KERNELS.dot(residual, next, size);
-            addMultiple(nextEnergy / energy, direction, next);
-            direction = next;
+            double nextEnergy = Vectors.dot(residual, next);
+            direction = Vectors.plus(next, nextEnergy / energy, direction);
             energy = nextEnergy;
-            return KERNELS.dot(residual, residual, size) > GOAL * GOAL;
-        }
-    }
-
-    private static void addMultiple(double factor, double[] x, double[] sums) {
-        for (int n = 0; n < sums.length; n++) {
-            sums[n] += factor * x[n];
+            return !(Vectors.length(residual) > GOAL);
         }
     }
 }

@@ -4,12 +4,16 @@ import io.basketpricer.numerics.Supervisor;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The weights of one rule, a row for each of d + 2 functionals of the least-squares fit: its mean over [-1, 1]^d, its
  * constant coefficient, and its first-degree coefficient along each axis. Immutable.
  */
 public final class WeightTable {
+    private static final Map<RuleSpec, WeightTable> KEPT = new ConcurrentHashMap<>();
+
     private final RuleSpec spec;
     private final double[][] nodes;
     private final double[][] weights;
@@ -29,6 +33,11 @@ public final class WeightTable {
     public static WeightTable build(RuleSpec spec, Supervisor supervisor) {
         double[][] nodes = Nodes.of(spec);
         return new WeightTable(spec, nodes, new WeightSolver(spec, nodes, supervisor).solve());
+    }
+
+    /** The table that {@link WeightTables#inMemory} keeps. */
+    static WeightTable kept(RuleSpec spec) {
+        return KEPT.computeIfAbsent(spec, missing -> build(missing, Supervisor.NONE));
     }
 
     /** Reads what {@link #write} wrote, and checks that those weights still integrate the rule's basis. */

@@ -15,6 +15,6 @@ public interface WeightTables {
 
     /** Builds each table on the calling thread, whatever the deadline, and keeps it for the life of the JVM. */
     static WeightTables inMemory() {
-        return InMemoryTables.INSTANCE;
+        return (spec, supervisor) -> WeightTable.kept(spec);
     }
 }

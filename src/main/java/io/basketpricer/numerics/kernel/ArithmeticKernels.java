@@ -6,8 +6,7 @@ package io.basketpricer.numerics.kernel;
  */
 public interface ArithmeticKernels {
     /** The fastest that this JVM has. */
-    ArithmeticKernels BEST =
-            Simd.choose(() -> new VectorArithmeticKernels(), PlainArithmeticKernels::new);
+    ArithmeticKernels BEST = Simd.choose(() -> new VectorArithmeticKernels(), PlainArithmeticKernels::new);
 
     /** out = a + b. */
     void add(double[] a, double[] b, double[] out, int count);

@@ -56,5 +56,4 @@ public interface CrossingKernels {
 
     /** Σ_n first[i, n]·second[j, n]·weights[n]. */
     double dot(double[] first, int i, double[] second, int j, double[] weights, int count);
-
 }

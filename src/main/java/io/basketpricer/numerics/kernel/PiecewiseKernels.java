@@ -3,8 +3,7 @@ package io.basketpricer.numerics.kernel;
 /** The bends and jumps of payoffs. They work in place, on finite numbers. */
 public interface PiecewiseKernels {
     /** The fastest that this JVM has. */
-    PiecewiseKernels BEST =
-            Simd.choose(() -> new VectorArithmeticKernels(), PlainArithmeticKernels::new);
+    PiecewiseKernels BEST = Simd.choose(() -> new VectorArithmeticKernels(), PlainArithmeticKernels::new);
 
     /** values = max(slope·(values - origin), 0). */
     void ramp(double slope, double origin, double[] values, int count);

@@ -1,5 +1,7 @@
 package io.basketpricer.numerics.kernel;
 
+import io.basketpricer.numerics.Vectors;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.polynomials.PolynomialsUtils;
 
@@ -10,31 +12,21 @@ final class Polynomials {
     /** The interpolant at the Chebyshev points of [-1, 1], as coefficients of 1, t, t², …. */
     static double[] interpolating(DoubleUnaryOperator function, int degree) {
         int points = degree + 1;
-        double[] residuals = new double[points];
-        for (int j = 0; j < points; j++) {
-            residuals[j] = function.applyAsDouble(cosine(2 * j + 1, points));
-        }
+        double[] residuals = Arrays.stream(atPoints(1, points)).map(function).toArray();
         double[] powers = new double[points];
         for (int k = 0; k <= degree; k++) {
-            double coefficient = 0;
-            for (int j = 0; j < points; j++) {
-                coefficient += residuals[j] * cosine(k * (2 * j + 1), points);
-            }
-            coefficient *= (k == 0 ? 1.0 : 2.0) / points;
+            double[] term = atPoints(k, points);
+            double coefficient = Vectors.dot(residuals, term) * ((k == 0 ? 1.0 : 2.0) / points);
             // Taking each term out as it is found keeps its rounding from leaking into the small ones that follow.
-            for (int j = 0; j < points; j++) {
-                residuals[j] -= coefficient * cosine(k * (2 * j + 1), points);
-            }
+            residuals = Vectors.plus(residuals, -coefficient, term);
             double[] chebyshev = PolynomialsUtils.createChebyshevPolynomial(k).getCoefficients();
-            for (int power = 0; power <= k; power++) {
-                powers[power] += coefficient * chebyshev[power];
-            }
+            powers = Vectors.plus(powers, coefficient, Arrays.copyOf(chebyshev, points));
         }
         return powers;
     }
 
-    /** cos(π·multiple / 2·points). */
-    private static double cosine(int multiple, int points) {
-        return StrictMath.cos(Math.PI * (multiple % (4 * points)) / (2 * points));
+    /** T_k at the Chebyshev points: cos(π·k·(2j + 1) / 2·points). */
+    private static double[] atPoints(int k, int points) {
+        return Vectors.of(points, j -> StrictMath.cos(Math.PI * (k * (2 * j + 1) % (4 * points)) / (2 * points)));
     }
 }

@@ -126,5 +126,4 @@ final class VectorCrossingKernels implements CrossingKernels {
         }
         return Vectors.sum(sums.toArray());
     }
-
 }

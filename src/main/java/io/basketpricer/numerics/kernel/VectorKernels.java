@@ -79,9 +79,7 @@ final class VectorKernels extends VectorFunctions {
         double[] b = matrix[i + 1];
         double[] c = matrix[i + 2];
         double[] d = matrix[i + 3];
-        int terms = Math.max(
-                Math.max(usedLength(a), usedLength(b)),
-                Math.max(usedLength(c), usedLength(d)));
+        int terms = Math.max(Math.max(usedLength(a), usedLength(b)), Math.max(usedLength(c), usedLength(d)));
         for (int n = 0; n < count; n += 2 * LANES) {
             DoubleVector a0 = DoubleVector.broadcast(SPECIES, offsets[i]);
             DoubleVector b0 = DoubleVector.broadcast(SPECIES, offsets[i + 1]);

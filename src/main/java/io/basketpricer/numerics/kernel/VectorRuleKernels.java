@@ -70,7 +70,8 @@ final class VectorRuleKernels extends PlainRuleKernels {
     }
 
     /** For four rows from the first, adds Σ row·x to the sums that start at one place, and Σ row·y to those at another. */
-    private static void addEight(double[][] rows, int first, double[] x, double[] y, int count, double[] partials, int ofX, int ofY) {
+    private static void addEight(
+            double[][] rows, int first, double[] x, double[] y, int count, double[] partials, int ofX, int ofY) {
         double[] r0 = rows[first];
         double[] r1 = rows[first + 1];
         double[] r2 = rows[first + 2];

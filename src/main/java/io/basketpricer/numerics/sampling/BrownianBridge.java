@@ -1,7 +1,8 @@
 package io.basketpricer.numerics.sampling;
 
 import io.basketpricer.Internal;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * An orthogonal map of standard normal variables that gives the first of them most of a random walk's variance: the
@@ -10,39 +11,31 @@ import java.util.ArrayDeque;
  */
 @Internal
 public final class BrownianBridge {
-    /** By split, widest first: the first step of each half, and the rotation. */
-    private final int[] lefts;
+    /** A run of steps that is cut in two: the first step of each half, the end of the run, and the rotation. */
+    private record Split(int left, int right, int end, double cosine, double sine) {}
 
-    private final int[] rights;
-    private final double[] cosines;
-    private final double[] sines;
+    /** Widest first. */
+    private final List<Split> splits = new ArrayList<>();
 
     /** For steps with these variances, which may be 0. */
     public BrownianBridge(double[] variances) {
-        int splits = variances.length - 1;
-        lefts = new int[splits];
-        rights = new int[splits];
-        cosines = new double[splits];
-        sines = new double[splits];
         double[] clock = new double[variances.length + 1];
         for (int k = 0; k < variances.length; k++) {
             clock[k + 1] = clock[k] + variances[k];
         }
-        var runs = new ArrayDeque<int[]>();
-        runs.add(new int[] {0, variances.length});
-        for (int split = 0; split < splits; ) {
-            int[] run = runs.remove();
-            if (run[1] - run[0] > 1) {
-                int middle = (run[0] + run[1]) / 2;
-                double angle =
-                        Math.atan2(Math.sqrt(clock[run[1]] - clock[middle]), Math.sqrt(clock[middle] - clock[run[0]]));
-                lefts[split] = run[0];
-                rights[split] = middle;
-                cosines[split] = StrictMath.cos(angle);
-                sines[split++] = StrictMath.sin(angle);
-                runs.add(new int[] {run[0], middle});
-                runs.add(new int[] {middle, run[1]});
-            }
+        split(clock, 0, variances.length);
+        for (int s = 0; s < splits.size(); s++) {
+            Split whole = splits.get(s);
+            split(clock, whole.left, whole.right);
+            split(clock, whole.right, whole.end);
+        }
+    }
+
+    private void split(double[] clock, int start, int end) {
+        if (end - start > 1) {
+            int middle = (start + end) / 2;
+            double angle = Math.atan2(Math.sqrt(clock[end] - clock[middle]), Math.sqrt(clock[middle] - clock[start]));
+            splits.add(new Split(start, middle, end, StrictMath.cos(angle), StrictMath.sin(angle)));
         }
     }
 
@@ -56,12 +49,13 @@ public final class BrownianBridge {
         for (int w = 0; w < walks; w++) {
             System.arraycopy(points[w], 0, out[w], 0, count);
         }
-        for (int split = 0; split < lefts.length; split++) {
+        for (int s = 0; s < splits.size(); s++) {
+            Split split = splits.get(s);
             for (int w = 0; w < walks; w++) {
-                double[] left = out[lefts[split] * walks + w];
-                double[] fresh = points[(split + 1) * walks + w];
-                mix(sines[split], left, -cosines[split], fresh, out[rights[split] * walks + w], count);
-                mix(cosines[split], left, sines[split], fresh, left, count);
+                double[] left = out[split.left * walks + w];
+                double[] fresh = points[(s + 1) * walks + w];
+                mix(split.sine, left, -split.cosine, fresh, out[split.right * walks + w], count);
+                mix(split.cosine, left, split.sine, fresh, left, count);
             }
         }
     }

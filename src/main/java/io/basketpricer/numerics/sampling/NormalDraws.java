@@ -1,7 +1,7 @@
 package io.basketpricer.numerics.sampling;
 
 import io.basketpricer.numerics.Normal;
-import java.util.Arrays;
+import io.basketpricer.numerics.Vectors;
 import java.util.SplittableRandom;
 
 /**
@@ -13,11 +13,13 @@ final class NormalDraws implements PointStream {
     /** With this many layers of equal area, all but 0.4% of the draws take one product and one comparison. */
     private static final int LAYERS = 1024;
 
-    /** Layer i is {@code EDGES[i]} wide. Layer 0 lies at the bottom, and its part beyond EDGES[1] stands for the tail. */
-    private static final double[] EDGES = edges();
+    /** Where the tail starts: the root at which that many layers end at the density's peak. A test checks it. */
+    private static final double TAIL = 4.038849846109505;
 
-    private static final double[] HEIGHTS =
-            Arrays.stream(EDGES).map(NormalDraws::density).toArray();
+    /** Layer i is {@code EDGES[i]} wide. Layer 0 lies at the bottom, and its part beyond TAIL stands for the tail. */
+    static final double[] EDGES = edges();
+
+    private static final double[] HEIGHTS = Vectors.of(LAYERS + 1, i -> density(EDGES[i]));
 
     private static final long BITS_OF_TWO = Double.doubleToRawLongBits(2);
 
@@ -77,43 +79,23 @@ final class NormalDraws implements PointStream {
     /** A draw from the part of a layer that juts out past the layer above. One that is rejected is drawn afresh. */
     private double overhanging(int layer, double x) {
         if (layer == 0) {
-            return Math.copySign(Normal.quantile((1 - spare.nextDouble()) * Normal.cdf(-EDGES[1])), x);
+            return Math.copySign(Normal.quantile((1 - spare.nextDouble()) * Normal.cdf(-TAIL)), x);
         }
         double height = HEIGHTS[layer] + spare.nextDouble() * (HEIGHTS[layer + 1] - HEIGHTS[layer]);
         return height < density(x) ? x : spare.nextGaussian();
     }
 
-    /** Bisects on the start of the tail until the top layer ends at the density's peak. */
+    /** Stacks layers of equal area on the one that holds the tail. */
     private static double[] edges() {
+        double area = TAIL * density(TAIL) + Normal.cdf(-TAIL);
         double[] edges = new double[LAYERS + 1];
-        double low = 3;
-        double high = 5;
-        while (Math.nextUp(low) < high) {
-            double middle = (low + high) / 2;
-            if (stack(middle, edges)) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
-        stack(high, edges);
-        edges[LAYERS] = 0;
-        return edges;
-    }
-
-    /** Stacks layers on the one whose tail starts here, and says whether all of them fit below the peak. */
-    private static boolean stack(double tail, double[] edges) {
-        double area = tail * density(tail) + Normal.cdf(-tail);
-        edges[0] = area / density(tail);
-        edges[1] = tail;
-        for (int i = 1; i < LAYERS; i++) {
+        edges[0] = area / density(TAIL);
+        edges[1] = TAIL;
+        for (int i = 1; i < LAYERS - 1; i++) {
             double top = density(edges[i]) + area / edges[i];
-            if (top >= Normal.PEAK) {
-                return false;
-            }
             edges[i + 1] = Math.sqrt(-2 * StrictMath.log(top / Normal.PEAK));
         }
-        return true;
+        return edges;
     }
 
     /** With the same bits on a cold and a warm JVM. */

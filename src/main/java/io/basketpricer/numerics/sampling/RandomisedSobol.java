@@ -81,9 +81,7 @@ public final class RandomisedSobol {
         while (true) {
             Integral integral = replicates.integral();
             Estimate estimate = verdict.apply(integral);
-            // The error is taken to fall as 1/n, for the sake of the progress report alone.
-            double byError = budget.pursued() && estimate.error() > 0 ? budget.tolerance() / estimate.error() : 0;
-            budget.report(Math.min(1, Math.max((double) total / most, byError)), total, estimate);
+            budget.report(Math.max((double) total / most, budget.progressAt(estimate.error())), total, estimate);
             // A round cut short is dropped: its points are not evenly spread.
             if (budget.satisfiedBy(estimate.error())
                     || !Double.isFinite(estimate.value())

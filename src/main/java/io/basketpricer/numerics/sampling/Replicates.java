@@ -4,6 +4,7 @@ import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import org.apache.commons.numbers.core.Norm;
 
 /**
  * Independent averages of one integrand, whose spread gives the error. Each has its own stream of points and its own
@@ -33,11 +35,7 @@ final class Replicates {
     /** What a replicate that starts after the deadline still draws: two blocks' work for all of them together. */
     private static final int LATE_POINTS = 16;
 
-    private static final double[] ONES = new double[Integrand.BLOCK];
-
-    static {
-        Arrays.fill(ONES, 1);
-    }
+    private static final double[] ONES = Vectors.of(Integrand.BLOCK, n -> 1);
 
     private final Supplier<Integrand> integrands;
     private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
@@ -102,34 +100,19 @@ final class Replicates {
     /** The mean of each output over all points so far; NaN if the time left a replicate without any. */
     Integral integral() {
         long total = evaluations();
-        List<Estimate> outputs = new ArrayList<>(sums[0].length);
-        for (int output = 0; output < sums[0].length; output++) {
-            double mean = mean(output, total);
-            double error = STANDARD_ERRORS * standardError(output, mean, total) + ROUNDING * Math.abs(mean);
-            outputs.add(new Estimate(mean, error));
+        double[] means = Vectors.of(sums[0].length, output -> Vectors.sum(Vectors.column(sums, output)) / total);
+        List<Estimate> outputs = new ArrayList<>(means.length);
+        for (int output = 0; output < means.length; output++) {
+            double error = STANDARD_ERRORS * standardError(output, means[output], total);
+            outputs.add(new Estimate(means[output], error + ROUNDING * Math.abs(means[output])));
         }
-        return new Integral(outputs, total, OptionalDouble.of(standardError(0, mean(0, total), total)));
+        return new Integral(outputs, total, OptionalDouble.of(standardError(0, means[0], total)));
     }
 
-    private double mean(int output, long total) {
-        double sum = 0;
-        for (double[] replicate : sums) {
-            sum += replicate[output];
-        }
-        return sum / total;
-    }
-
-    /** Replicates count by their sizes. The deviations are scaled first, so that their squares stay in range. */
+    /** Replicates count by their sizes. The library's norm keeps the squares in range. */
     private double standardError(int output, double mean, long total) {
-        double scale = Double.MIN_NORMAL;
-        for (int r = 0; r < COUNT; r++) {
-            scale = Math.max(scale, Math.abs(sums[r][output] - counts[r] * mean));
-        }
-        double squares = 0;
-        for (int r = 0; r < COUNT; r++) {
-            double deviation = (sums[r][output] - counts[r] * mean) / scale;
-            squares += deviation * deviation / Math.max(1, counts[r]);
-        }
-        return scale * Math.sqrt(squares / ((double) total * Math.max(1, Math.min(total, COUNT) - 1)));
+        double[] deviations = Vectors.of(
+                COUNT, r -> (sums[r][output] - counts[r] * mean) / Math.sqrt((double) Math.max(1, counts[r])));
+        return Norm.EUCLIDEAN.of(deviations) / Math.sqrt((double) total * Math.max(1, Math.min(total, COUNT) - 1));
     }
 }

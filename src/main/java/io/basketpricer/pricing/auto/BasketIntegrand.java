@@ -1,9 +1,9 @@
 package io.basketpricer.pricing.auto;
 
-import io.basketpricer.numerics.kernel.FilterKernels;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.CrossingKernels;
+import io.basketpricer.numerics.kernel.FilterKernels;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.lognormal.PositivePart;
 import io.basketpricer.numerics.roots.Crossings;

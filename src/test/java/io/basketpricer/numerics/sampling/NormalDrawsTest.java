@@ -22,6 +22,15 @@ class NormalDrawsTest {
     }
 
     @Test
+    void theTopLayerEndsAtThePeakWithTheAreaOfTheBottomOne() {
+        double[] edges = NormalDraws.EDGES;
+        double top = edges[edges.length - 2];
+        double bottomArea = edges[1] * Normal.density(edges[1]) + Normal.cdf(-edges[1]);
+
+        assertThat(top * (Normal.PEAK - Normal.density(top)) / bottomArea).isCloseTo(1, within(1e-9));
+    }
+
+    @Test
     void theDrawsAreNormalIntoBothTailsAndUncorrelated() {
         var draws = new NormalDraws(new SplittableRandom(1));
         double[][] points = new double[2][ROW];
