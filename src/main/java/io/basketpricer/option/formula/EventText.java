@@ -21,21 +21,15 @@ import java.util.function.Consumer;
 public final class EventText {
     /** Where a name's value is. A list takes one register per asset, from this one on. */
     @Internal
-    public record Slot(int register, boolean list) {}
+    public record Slot(int register, boolean list) {
+        public int size(int assets) {
+            return list ? assets : 1;
+        }
+    }
 
     /** The fault of reading a name. Its reason follows the name in a sentence. */
     @Internal
     public record Unreadable(String code, String reason) {}
-
-    /** The operations that a script's events have taken so far. They share the limit of one formula. */
-    @Internal
-    public static final class Work {
-        private long cost;
-
-        public boolean isSpent() {
-            return cost > Formula.MAX_OPERATIONS;
-        }
-    }
 
     /**
      * How an event is joined to the rest of its script. Price i is in register i.
@@ -121,20 +115,12 @@ public final class EventText {
     /**
      * The program. It always writes what is paid, and writes whether the trade is alive if it can stop it.
      *
+     * @param graph a new one, which is left with the event's cost
      * @param doubts told of what is valid, but may not be what was meant
      * @throws FormulaException with the faults of every statement
      */
-    public Program compile(Scope scope, Wiring wiring, Work work, Consumer<FormulaException.Fault> doubts) {
-        var graph = new Graph();
-        graph.charge(work.cost);
-        var faults = new Faults(this::place);
-        try {
-            Program program = new Compilation(scope, wiring, graph, faults).program();
-            faults.doubts().forEach(doubts);
-            return program;
-        } finally {
-            work.cost = graph.cost();
-        }
+    public Program compile(Scope scope, Wiring wiring, Graph graph, Consumer<FormulaException.Fault> doubts) {
+        return new Compilation(scope, wiring, graph).program(doubts);
     }
 
     private String place(int position) {
@@ -145,13 +131,12 @@ public final class EventText {
 
     private final class Compilation {
         private final Graph graph;
-        private final Faults faults;
+        private final Faults faults = new Faults(EventText.this::place);
         private final int zero;
         private final int assets;
         private final Wiring wiring;
         private final Names names;
         private final Parser parser;
-        private final Map<String, Value> assigned = new HashMap<>();
         private int alive;
 
         /** The payments before the last {@code stop if}, each as far as it was made, and the sum of those since. */
@@ -159,34 +144,30 @@ public final class EventText {
 
         private int due;
 
-        Compilation(Scope scope, Wiring wiring, Graph graph, Faults faults) {
+        Compilation(Scope scope, Wiring wiring, Graph graph) {
             this.wiring = wiring;
             this.graph = graph;
-            this.faults = faults;
             zero = graph.constant(0);
             paid = zero;
             due = zero;
             assets = scope.assets();
-            names = new Names(scope, graph, faults);
+            names = new Names(scope, graph, faults, wiring.known());
             parser = new Parser(names, graph, faults);
             alive = wiring.afterStop() ? graph.flag(wiring.alive()) : graph.constant(1);
-            graph.charge(wiring.outputs().values().stream()
-                    .mapToLong(slot -> slot.list() ? assets : 1)
-                    .sum());
+            wiring.outputs().values().forEach(slot -> graph.charge(slot.size(assets)));
             wiring.inputs().forEach((name, slot) -> names.provide(name, read(slot)));
             wiring.unreadable().keySet().forEach(name -> names.define(name, Value.FAULTY));
-            names.suggest(wiring.known());
         }
 
-        Program program() {
+        Program program(Consumer<FormulaException.Fault> doubts) {
             if (statements.isEmpty()) {
-                throw faults.syntax(1, "the script is empty. Write a statement such as pay max(S1 - 100, 0).");
+                throw faults.fatal("formula-syntax", 1, "the script is empty. Write a statement such as pay max(S1 - 100, 0).");
             }
             for (Statement statement : statements) {
                 try {
                     run(statement);
                 } catch (FormulaException fault) {
-                    if (faults.isFull() || graph.cost() > Formula.MAX_OPERATIONS) {
+                    if (faults.isFull() || graph.isTooLarge()) {
                         throw fault;
                     }
                     if (statement.kind() == Kind.ASSIGNMENT) {
@@ -196,8 +177,8 @@ public final class EventText {
             }
             faults.throwIfAny();
             settle();
-            Formula.checkSize(
-                    graph, faults, statements.get(statements.size() - 1).head());
+            faults.checkSize(graph, statements.get(statements.size() - 1).head());
+            faults.doubts().forEach(doubts);
             return graph.program(written());
         }
 
@@ -206,38 +187,24 @@ public final class EventText {
             for (Token name : statement.names()) {
                 Unreadable why = wiring.unreadable().get(name.text());
                 if (why != null && name.equals(inputs.get(name.text()))) {
-                    faults.inText(why.code(), name.position(), name.described() + " " + why.reason());
+                    faults.about(why.code(), name, why.reason());
                 }
             }
             switch (statement.kind()) {
-                case ASSIGNMENT -> assign(head, parser.value(statement.formula()));
-                case PAY -> due = plus(due, parser.number(statement.formula()));
+                case ASSIGNMENT -> names.assign(head, parser.value(statement.formula()), wiring.readOnly());
+                case PAY -> due = graph.apply(Op.ADD, due, parser.number(statement.formula()));
                 case STOP -> {
                     settle();
                     alive = graph.and(alive, graph.not(parser.number(statement.formula())));
                 }
-                case BARE -> throw faults.syntax(head.position(), notAStatement(head));
-            }
-        }
-
-        private void assign(Token name, Value value) {
-            String meaning = wiring.readOnly().get(name.text());
-            if (meaning != null) {
-                names.cannotSet(name, meaning);
-            } else {
-                names.assign(name, value);
-                assigned.put(name.text(), value);
+                case BARE -> throw faults.syntax(head, notAStatement(head));
             }
         }
 
         /** A choice, not a product: an amount that is NaN on a path that has stopped must not count. */
         private void settle() {
-            paid = due == zero ? paid : plus(paid, graph.choose(alive, due, zero));
+            paid = due == zero ? paid : graph.apply(Op.ADD, paid, graph.choose(alive, due, zero));
             due = zero;
-        }
-
-        private int plus(int sum, int term) {
-            return sum == zero ? term : graph.apply(Op.ADD, sum, term);
         }
 
         private Value read(Slot slot) {
@@ -251,15 +218,12 @@ public final class EventText {
             if (stops()) {
                 written.put(wiring.alive(), alive);
             }
-            assigned.forEach((name, value) -> {
-                Slot slot = wiring.outputs().get(name);
-                if (slot == null) {
-                    return;
-                }
+            wiring.outputs().forEach((name, slot) -> {
+                Value value = names.latest(name);
                 if (value.kind() == Value.Kind.LIST && !slot.list()) {
                     throw new IllegalStateException("A list was given the place of a number: " + name);
                 }
-                for (int i = 0; i < (slot.list() ? assets : 1); i++) {
+                for (int i = 0; i < slot.size(assets); i++) {
                     written.put(slot.register() + i, value.member(i));
                 }
             });

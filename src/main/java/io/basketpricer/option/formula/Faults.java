@@ -1,5 +1,7 @@
 package io.basketpricer.option.formula;
 
+import java.util.Locale;
+import static io.basketpricer.option.formula.Formula.MAX_OPERATIONS;
 import io.basketpricer.option.formula.FormulaException.Fault;
 import io.basketpricer.option.formula.FormulaException.Field;
 import java.util.ArrayList;
@@ -9,7 +11,7 @@ import java.util.function.IntFunction;
 /** Collects what is wrong with a formula, so that one answer can name it all. */
 final class Faults {
     /** More than anyone mends in one go; it also bounds the search for nearest names. */
-    private static final int MOST = 50;
+    static final int MOST = 50;
 
     private static final int QUOTED_LENGTH = 40;
 
@@ -19,10 +21,6 @@ final class Faults {
 
     /** The words that say where a character is. */
     private final IntFunction<String> place;
-
-    Faults() {
-        this(position -> "At character " + position);
-    }
 
     Faults(IntFunction<String> place) {
         this.place = place;
@@ -40,15 +38,21 @@ final class Faults {
                 : "'" + words.substring(0, words.offsetByCodePoints(0, QUOTED_LENGTH)) + "...'";
     }
 
-    /** Notes a fault after which the text can still be read. */
-    void inText(String code, int position, String message) {
-        add(new Fault(code, Field.PAYOFF, "", position, place.apply(position) + ": " + message));
+    /** Notes a fault after which the text can still be read, and returns what stands in for the faulty part. */
+    Value note(String code, Token token, String message) {
+        add(inText(code, token.position(), message));
+        return Value.FAULTY;
+    }
+
+    /** The same, in a sentence that starts with the token. */
+    Value about(String code, Token token, String predicate) {
+        return note(code, token, token.described() + " " + predicate);
     }
 
     /** Notes text that is valid, and has another likely reading. */
-    void doubt(String code, int position, String message) {
+    void doubt(Token token, String message) {
         if (doubts.size() < MOST) {
-            doubts.add(new Fault(code, Field.PAYOFF, "", position, place.apply(position) + ": " + message));
+            doubts.add(inText("ambiguous-formula", token.position(), message));
         }
     }
 
@@ -56,22 +60,23 @@ final class Faults {
         return doubts;
     }
 
-    void inParameter(String code, Field field, String name, String message) {
-        add(new Fault(code, field, name, 0, message));
-    }
-
     /** Notes a fault that ends the reading, and returns what to throw. */
     FormulaException fatal(String code, int position, String message) {
-        inText(code, position, message);
+        add(inText(code, position, message));
         return new FormulaException(found);
     }
 
-    FormulaException syntax(int position, String message) {
-        return fatal("formula-syntax", position, message);
+    FormulaException syntax(Token token, String message) {
+        return fatal("formula-syntax", token.position(), message);
     }
 
-    List<Fault> found() {
-        return found;
+    /** Ends the reading if the steps so far are too many. */
+    void checkSize(Graph graph, Token reached) {
+        if (graph.isTooLarge()) {
+            String message = "with its lists written out, the formula passes the limit of %,d operations here."
+                    + " Split it into parts, and add their prices.";
+            throw fatal("formula-too-large", reached.position(), String.format(Locale.ROOT, message, MAX_OPERATIONS));
+        }
     }
 
     boolean isFull() {
@@ -84,10 +89,14 @@ final class Faults {
         }
     }
 
-    private void add(Fault fault) {
+    void add(Fault fault) {
         found.add(fault);
         if (isFull()) {
             throw new FormulaException(found);
         }
+    }
+
+    private Fault inText(String code, int position, String message) {
+        return new Fault(code, Field.PAYOFF, "", position, place.apply(position) + ": " + message);
     }
 }

@@ -1,5 +1,6 @@
 package io.basketpricer.option.formula;
 
+import java.util.Set;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -63,45 +64,39 @@ public final class Formula {
         }
         var faults = new Faults(position -> place(text, position));
         var graph = new Graph();
-        scope.check(faults);
+        scope.faults().forEach(faults::add);
         if (text.length() > MAX_LENGTH) {
-            throw faults.fatal(
-                    "formula-too-long",
-                    MAX_LENGTH + 1,
-                    String.format(
-                            Locale.ROOT,
-                            "the formula has %,d characters, and the limit is %,d. Lists such as sum(w * S) are shorter.",
-                            text.length(),
-                            MAX_LENGTH));
+            String excess = "the formula has %,d characters, and the limit is %,d. Lists such as sum(w * S) are shorter.";
+            String message = String.format(Locale.ROOT, excess, text.length(), MAX_LENGTH);
+            throw faults.fatal("formula-too-long", MAX_LENGTH + 1, message);
         }
-        int result = read(Lexer.tokens(text), new Names(scope, graph, faults), graph, faults);
+        int result = read(Lexer.tokens(text), scope, graph, faults);
         faults.throwIfAny();
         faults.doubts().forEach(doubts);
         return graph.formula(result, scope.assets());
     }
 
     /** Every line but the last sets a name. The last is the payoff, in which {@code S1 = 100} is a comparison. */
-    private static int read(List<Token> tokens, Names names, Graph graph, Faults faults) {
+    private static int read(List<Token> tokens, Scope scope, Graph graph, Faults faults) {
         List<Statement> lines = Statement.ofFormula(tokens);
+        var names = new Names(scope, graph, faults, Set.of());
         var parser = new Parser(names, graph, faults);
         for (Statement line : lines.subList(0, lines.size() - 1)) {
             Value value = parser.value(line.formula());
             if (line.kind() != Statement.Kind.ASSIGNMENT) {
-                throw faults.syntax(
-                        line.head().position(),
+                throw faults.syntax(line.head(),
                         "only the last line is the payoff. Each line before it is name = formula.");
             }
-            names.assign(line.head(), value);
+            names.assign(line.head(), value, Map.of());
         }
         Statement last = lines.get(lines.size() - 1);
         if (last.kind() == Statement.Kind.BARE) {
             return parser.number(last.formula());
         }
-        if (!names.isPrice(last.head().text())) {
+        if (!scope.isPrice(last.head().text())) {
             // A fault within the line, such as a ; before the payoff, says more.
             parser.value(last.formula());
-            throw faults.syntax(
-                    last.head().position(),
+            throw faults.syntax(last.head(),
                     "the last line is the payoff, and this one sets a name. Add the payoff on a line of its own, with = before it"
                             + " if it starts with a sign. To compare, write ==.");
         }
@@ -111,19 +106,6 @@ public final class Formula {
     private static String place(String text, int position) {
         int line = Faults.linesBefore(text, position).size();
         return "At character " + position + (line > 1 ? ", in line " + line : "");
-    }
-
-    static void checkSize(Graph graph, Faults faults, Token reached) {
-        if (graph.cost() > MAX_OPERATIONS) {
-            throw faults.fatal(
-                    "formula-too-large",
-                    reached.position(),
-                    String.format(
-                            Locale.ROOT,
-                            "with its lists written out, the formula passes the limit of %,d operations here."
-                                    + " Split it into parts, and add their prices.",
-                            MAX_OPERATIONS));
-        }
     }
 
     /** The work for one point, in additions. */

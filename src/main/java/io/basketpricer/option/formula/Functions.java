@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Checks a call's arguments, and turns it into steps. */
-final class Functions {
+record Functions(Names names, Graph graph, Faults faults) {
     /** For names that other languages have. */
     private static final Map<String, String> ADVICE = Map.of(
             "avg", "Write mean.",
@@ -23,29 +23,16 @@ final class Functions {
     /** Sorting takes n·log²n/2 steps, which are made before the size is next checked. */
     private static final int MOST_SORTED = 1000;
 
-    private final Names names;
-    private final Graph graph;
-    private final Faults faults;
-
-    Functions(Names names, Graph graph, Faults faults) {
-        this.names = names;
-        this.graph = graph;
-        this.faults = faults;
-    }
-
     Value call(Token name, List<Value> arguments) {
         Function function = Function.named(name.text());
         if (function == null) {
-            return fault("unknown-function", name, "there is no function " + name.described() + ". " + cure(name));
+            return faults.note("unknown-function", name, "there is no function " + name.described() + ". " + cure(name));
         }
         int given = arguments.size();
         if (!function.takes(given)) {
             String counted = given == 1 ? "1 argument" : given + " arguments";
             String base = function == Function.LOG && given == 2 ? " For the base b, write ln(x) / ln(b)." : "";
-            return fault(
-                    "wrong-arguments",
-                    name,
-                    name.described() + " has " + counted + ". Write " + function.usage + "." + base);
+            return faults.about("wrong-arguments", name, "has " + counted + ". Write " + function.usage + "." + base);
         }
         if (arguments.stream().anyMatch(argument -> argument.kind() == Kind.FAULTY)) {
             return Value.FAULTY;
@@ -53,23 +40,7 @@ final class Functions {
         if (given == 0) {
             return Value.number(graph.constant(function == Function.TRUE ? 1 : 0));
         }
-        Value first = arguments.get(0);
-        return switch (function) {
-            case IF -> choose(first, arguments.get(1), arguments.get(2));
-            case IFS -> chooseFirst(name, arguments);
-            case EXP, LOG, SQRT, ABS -> first.map(step -> graph.apply(Op.valueOf(function.name()), step));
-            case LOG10 ->
-                first.map(step -> graph.apply(Op.DIVIDE, graph.apply(Op.LOG, step), graph.constant(Math.log(10))));
-            case POWER -> first.with(arguments.get(1), graph::power);
-            case NOT -> first.map(graph::not);
-            case MIN, MAX ->
-                given == 1 ? reduce(function, name, first) : combine(Op.valueOf(function.name()), name, arguments);
-            case SUMPRODUCT -> reduce(function, name, combine(Op.MULTIPLY, name, arguments));
-            case SMALLEST, LARGEST ->
-                isList(function, name, first) ? ranked(function, name, first, arguments.get(1)) : Value.FAULTY;
-            case AND, OR -> reduce(function, name, joined(name, arguments));
-            default -> reduce(function, name, given == 1 ? first : joined(name, arguments));
-        };
+        return function.reduces(given == 1) ? reduce(function, name, arguments) : map(function, name, arguments);
     }
 
     /** The member of a list, as in {@code S[1]}. */
@@ -78,19 +49,12 @@ final class Functions {
             return Value.FAULTY;
         }
         if (list.kind() != Kind.LIST) {
-            return fault(
-                    "number-for-list",
-                    name,
-                    name.described() + " is one number, and has no members. Remove the [...].");
+            return faults.about("number-for-list", name, "is one number, and has no members. Remove the [...].");
         }
         int length = list.steps().length;
         int k = position(index, length);
-        return k > 0
-                ? Value.number(list.member(k - 1))
-                : fault(
-                        "no-such-asset",
-                        name,
-                        "the members of " + name.described() + " are counted from 1. Give " + whole(length));
+        String counted = "the members of " + name.described() + " are counted from 1. Give " + whole(length);
+        return k > 0 ? Value.number(list.member(k - 1)) : faults.note("no-such-asset", name, counted);
     }
 
     /** People follow a hint, so there is one only for a known word or a likely slip. */
@@ -102,6 +66,46 @@ final class Functions {
         return Optional.ofNullable(ADVICE.get(lower))
                 .or(() -> Slips.ofFunction(lower).map(meant -> "The nearest is '" + meant + "'."))
                 .orElse("It is not offered.");
+    }
+
+    /** A function that works member by member. */
+    private Value map(Function function, Token name, List<Value> arguments) {
+        Value first = arguments.get(0);
+        return switch (function) {
+            case IF -> choose(first, arguments.get(1), arguments.get(2));
+            case IFS -> chooseFirst(name, arguments);
+            case LOG10 -> divide(first.map(step -> graph.apply(Op.LOG, step)), Math.log(10));
+            case POWER -> first.with(arguments.get(1), graph::power);
+            case NOT -> first.map(graph::not);
+            case MIN, MAX -> combine(Op.valueOf(function.name()), name, arguments);
+            default -> first.map(step -> graph.apply(Op.valueOf(function.name()), step));
+        };
+    }
+
+    /** A function that makes one number of a list. */
+    private Value reduce(Function function, Token name, List<Value> arguments) {
+        Value list = switch (function) {
+            case SUMPRODUCT -> combine(Op.MULTIPLY, name, arguments);
+            case SMALLEST, LARGEST -> arguments.get(0);
+            case AND, OR -> joined(name, arguments);
+            default -> arguments.size() == 1 ? arguments.get(0) : joined(name, arguments);
+        };
+        if (list.kind() != Kind.LIST) {
+            String usage = " Write " + function.usage + ".";
+            return faults.about("number-for-list", name, "needs a list, such as S, and has one number." + usage);
+        }
+        return switch (function) {
+            case MIN, MAX -> fold(Op.valueOf(function.name()), list);
+            case MEAN -> mean(list);
+            case PRODUCT -> fold(Op.MULTIPLY, list);
+            case ALL -> fold(Op.MIN, list.map(graph::test));
+            case ANY -> fold(Op.MAX, list.map(graph::test));
+            case AND -> Value.number(Arrays.stream(list.steps()).reduce(graph.constant(1), graph::and));
+            case OR -> Value.number(Arrays.stream(list.steps()).reduce(graph.constant(0), graph::or));
+            case MEDIAN -> median(name, list);
+            case SMALLEST, LARGEST -> ranked(function, name, list, arguments.get(1));
+            default -> fold(Op.ADD, list);
+        };
     }
 
     /**
@@ -120,7 +124,7 @@ final class Functions {
         Value result = covered ? arguments.get(last + 1) : Value.number(graph.constant(Double.NaN));
         for (int k = covered ? last - 2 : last; k >= 0; k -= 2) {
             result = choose(arguments.get(k), arguments.get(k + 1), result);
-            Formula.checkSize(graph, faults, name);
+            faults.checkSize(graph, name);
         }
         return result;
     }
@@ -135,51 +139,17 @@ final class Functions {
         Value result = arguments.get(0);
         for (Value argument : arguments.subList(1, arguments.size())) {
             result = result.with(argument, (a, b) -> graph.apply(op, a, b));
-            Formula.checkSize(graph, faults, name);
+            faults.checkSize(graph, name);
         }
         return result;
     }
 
     /** The numbers and the lists' members in one list, as a spreadsheet takes cells and ranges. */
     private Value joined(Token name, List<Value> arguments) {
-        graph.charge(arguments.stream()
-                .mapToLong(argument -> argument.steps().length)
-                .sum());
-        Formula.checkSize(graph, faults, name);
-        return new Value(
-                Kind.LIST,
-                arguments.stream()
-                        .flatMapToInt(argument -> Arrays.stream(argument.steps()))
-                        .toArray());
-    }
-
-    private Value reduce(Function function, Token name, Value list) {
-        if (!isList(function, name, list)) {
-            return Value.FAULTY;
-        }
-        return switch (function) {
-            case MIN -> fold(Op.MIN, list);
-            case MAX -> fold(Op.MAX, list);
-            case SUM, SUMPRODUCT -> fold(Op.ADD, list);
-            case MEAN -> mean(list);
-            case PRODUCT -> fold(Op.MULTIPLY, list);
-            case ALL -> fold(Op.MIN, list.map(graph::test));
-            case ANY -> fold(Op.MAX, list.map(graph::test));
-            case AND -> Value.number(Arrays.stream(list.steps()).reduce(graph.constant(1), graph::and));
-            case OR -> Value.number(Arrays.stream(list.steps()).reduce(graph.constant(0), graph::or));
-            case MEDIAN -> median(name, list);
-            default -> throw new IllegalStateException(function + " does not reduce one list");
-        };
-    }
-
-    private boolean isList(Function function, Token name, Value value) {
-        if (value.kind() != Kind.LIST) {
-            fault(
-                    "number-for-list",
-                    name,
-                    name.described() + " needs a list, such as S, and has one number. Write " + function.usage + ".");
-        }
-        return value.kind() == Kind.LIST;
+        List<int[]> parts = arguments.stream().map(Value::steps).toList();
+        graph.charge(parts.stream().mapToLong(steps -> steps.length).sum());
+        faults.checkSize(graph, name);
+        return new Value(Kind.LIST, parts.stream().flatMapToInt(Arrays::stream).toArray());
     }
 
     private Value fold(Op op, Value list) {
@@ -189,16 +159,17 @@ final class Functions {
     }
 
     private Value mean(Value list) {
-        return fold(Op.ADD, list).map(sum -> graph.apply(Op.DIVIDE, sum, graph.constant(list.steps().length)));
+        return divide(fold(Op.ADD, list), list.steps().length);
+    }
+
+    Value divide(Value value, double divisor) {
+        return value.map(step -> graph.apply(Op.DIVIDE, step, graph.constant(divisor)));
     }
 
     private Value median(Token name, Value list) {
         int length = list.steps().length;
         if (length > MOST_SORTED) {
-            return fault(
-                    "wrong-arguments",
-                    name,
-                    name.described() + " has " + length + " numbers, and takes " + MOST_SORTED + ".");
+            return faults.about("wrong-arguments", name, "has " + length + " numbers, and takes " + MOST_SORTED + ".");
         }
         return mean(
                 new Value(Kind.LIST, Arrays.copyOfRange(graph.sorted(list.steps()), (length - 1) / 2, length / 2 + 1)));
@@ -208,10 +179,8 @@ final class Functions {
         int length = list.steps().length;
         int k = position(rank, length);
         if (k == 0) {
-            return fault(
-                    rank.kind() == Kind.LIST ? "list-for-number" : "wrong-arguments",
-                    name,
-                    "k in " + function.usage + " must be " + whole(length));
+            String code = rank.kind() == Kind.LIST ? "list-for-number" : "wrong-arguments";
+            return faults.note(code, name, "k in " + function.usage + " must be " + whole(length));
         }
         return Value.number(graph.sorted(list.steps())[function == Function.SMALLEST ? k - 1 : length - k]);
     }
@@ -226,8 +195,4 @@ final class Functions {
         return "one whole number from 1 to " + length + " that does not depend on the prices or the date.";
     }
 
-    private Value fault(String code, Token name, String message) {
-        faults.inText(code, name.position(), message);
-        return Value.FAULTY;
-    }
 }

@@ -35,8 +35,12 @@ public final class Graph implements Program.Algebra<Integer> {
         return cost;
     }
 
+    public boolean isTooLarge() {
+        return cost > Formula.MAX_OPERATIONS;
+    }
+
     /** Counts work that was done elsewhere against the same limit. */
-    void charge(long operations) {
+    public void charge(long operations) {
         cost += operations;
     }
 

@@ -29,7 +29,7 @@ final class Lexer {
 
     /** A price by its asset's name, in straight or typeset quotes. */
     private static final Pattern ASSET =
-            Pattern.compile("S\\h*+\\[\\h*+(?:\"([^\"]*+)\"|'([^']*+)'|“([^”]*+)”|‘([^’]*+)’)\\h*+]");
+            Pattern.compile("S\\h*+\\[\\h*+(\"[^\"]*+\"|'[^']*+'|“[^”]*+”|‘[^’]*+’)\\h*+]");
 
     /** Those of the pattern \R that count as blanks. */
     private static final String LINE_BREAKS = "\n\r\f\013\u2028\u2029";
@@ -124,11 +124,8 @@ final class Lexer {
             return take(Kind.NUMBER, word.group(), word.end() - at);
         }
         if (word.usePattern(ASSET).lookingAt()) {
-            int quotes = 1;
-            while (word.group(quotes) == null) {
-                quotes++;
-            }
-            return take(Kind.ASSET, word.group(quotes).strip(), word.end() - at);
+            String name = text.substring(word.start(1) + 1, word.end(1) - 1);
+            return take(Kind.ASSET, name.strip(), word.end() - at);
         }
         if (word.usePattern(NAME).lookingAt()) {
             String name = word.group();
@@ -155,19 +152,15 @@ final class Lexer {
             }
         }
         if (semicolons && text.charAt(at) == ',') {
-            return take(
-                    Kind.INVALID,
-                    "this text has ; between arguments, so a comma is a decimal sign. Write ; here too.",
-                    1);
+            String why = "this text has ; between arguments, so a comma is a decimal sign. Write ; here too.";
+            return take(Kind.INVALID, why, 1);
         }
         String symbol =
                 SYMBOLS.stream().filter(s -> text.startsWith(s, at)).findFirst().orElse("");
         for (var habit : HABITS) {
-            if (habit.getKey().length() > symbol.length() && text.startsWith(habit.getKey(), at)) {
-                return take(
-                        Kind.INVALID,
-                        "'" + habit.getKey() + "' is not part of the language. " + habit.getValue(),
-                        habit.getKey().length());
+            String sign = habit.getKey();
+            if (sign.length() > symbol.length() && text.startsWith(sign, at)) {
+                return foreign("'" + sign + "'", habit.getValue(), sign.length());
             }
         }
         if (symbol.isEmpty()) {
@@ -175,9 +168,13 @@ final class Lexer {
             String shown = stray > ' ' && stray < 127
                     ? "'" + (char) stray + "'"
                     : String.format(Locale.ROOT, "the character U+%04X", stray);
-            return take(Kind.INVALID, shown + " is not part of the language. Remove it.", Character.charCount(stray));
+            return foreign(shown, "Remove it.", Character.charCount(stray));
         }
         return take(Kind.SYMBOL, symbol, symbol.length());
+    }
+
+    private Token foreign(String shown, String cure, int length) {
+        return take(Kind.INVALID, shown + " is not part of the language. " + cure, length);
     }
 
     private Token take(Kind kind, String spelling, int length) {

@@ -51,11 +51,9 @@ final class Parser {
     int number(List<Token> formula) {
         Value result = value(formula);
         if (result.kind() == Value.Kind.LIST) {
-            faults.inText(
-                    "list-for-number",
-                    formula.get(0).position(),
-                    "the formula gives a list, with one number per asset, and must give one number."
-                            + " Reduce the list with sum, mean, min or max, or use one price such as S1.");
+            String list = "the formula gives a list, with one number per asset, and must give one number.";
+            String cure = " Reduce the list with sum, mean, min or max, or use one price such as S1.";
+            faults.note("list-for-number", formula.get(0), list + cure);
         }
         return result.member(0);
     }
@@ -73,17 +71,13 @@ final class Parser {
         }
         Value result = either();
         if (next.nesting() < 0) {
-            throw faults.syntax(
-                    next.position(),
+            throw faults.syntax(next,
                     "this " + next.described() + " closes nothing. Remove it, or open a bracket before it.");
         }
-        if (next.isSeparator()) {
-            throw misplacedSeparator();
-        }
         if (next.kind() != Kind.END) {
-            throw missingOperator();
+            throw unexpected();
         }
-        Formula.checkSize(graph, faults, next);
+        faults.checkSize(graph, next);
         return result;
     }
 
@@ -108,8 +102,7 @@ final class Parser {
         }
         Value result = combine(left, take(), sum());
         if (nextIsOneOf(COMPARATORS)) {
-            throw faults.syntax(
-                    next.position(), "comparisons cannot be chained. Use 'and': for a < b < c, write a < b and b < c.");
+            throw faults.syntax(next, "comparisons cannot be chained. Use 'and': for a < b < c, write a < b and b < c.");
         }
         return result;
     }
@@ -134,7 +127,7 @@ final class Parser {
         Value base = atom();
         if (next.is("%")) {
             take();
-            base = base.map(step -> graph.apply(Op.DIVIDE, step, graph.constant(PERCENT)));
+            base = functions.divide(base, PERCENT);
         }
         if (!next.is("^")) {
             return base;
@@ -164,8 +157,7 @@ final class Parser {
             return next.is("(") ? call(name) : names.resolve(name);
         }
         if (!next.is("(")) {
-            throw faults.syntax(
-                    next.position(), "expected a number, a name or '(', and found " + next.described() + ".");
+            throw faults.syntax(next, "expected a number, a name or '(', and found " + next.described() + ".");
         }
         return bracketed();
     }
@@ -173,9 +165,6 @@ final class Parser {
     private Value bracketed() {
         Token opening = take();
         Value inside = nested(opening, this::either);
-        if (next.isSeparator()) {
-            throw misplacedSeparator();
-        }
         close(opening);
         return inside;
     }
@@ -183,16 +172,14 @@ final class Parser {
     /** A percentage moves the point, so that 1.1% is the same double as 0.011. */
     private Value literal(Token token) {
         String text = token.text().replace(',', '.');
-        if (next.is("%")
-                && !text.contains("e")
-                && !text.contains("E")
-                && !tokens.get(at).is("%")) {
+        boolean exponent = text.contains("e") || text.contains("E");
+        if (next.is("%") && !exponent && !tokens.get(at).is("%")) {
             take();
             text += "e-2";
         }
         double value = Double.parseDouble(text);
         if (Double.isInfinite(value)) {
-            throw faults.syntax(token.position(), token.described() + " is too large. Numbers go up to 1e308.");
+            throw faults.syntax(token, token.described() + " is too large. Numbers go up to 1e308.");
         }
         return Value.number(graph.constant(value));
     }
@@ -212,18 +199,17 @@ final class Parser {
         close(opening);
         readings.call(name, arguments, bounds);
         Value result = functions.call(name, arguments);
-        Formula.checkSize(graph, faults, name);
+        faults.checkSize(graph, name);
         return result;
     }
 
     private void close(Token opening) {
         String closing = opening.is("(") ? ")" : "]";
         if (next.kind() == Kind.END || (next.nesting() < 0 && !next.is(closing))) {
-            throw faults.syntax(
-                    opening.position(), "this " + opening.described() + " is never closed. Add a '" + closing + "'.");
+            throw faults.syntax(opening, "this " + opening.described() + " is never closed. Add a '" + closing + "'.");
         }
         if (!next.is(closing)) {
-            throw missingOperator();
+            throw unexpected();
         }
         take();
     }
@@ -253,42 +239,35 @@ final class Parser {
             case "^" -> graph.power(a, b);
             default -> throw new IllegalStateException("Not an operator: " + operator);
         });
-        Formula.checkSize(graph, faults, operator);
+        faults.checkSize(graph, operator);
         return result;
     }
 
     private Value nested(Token opening, Supplier<Value> inside) {
         if (++depth > Formula.MAX_DEPTH) {
-            throw faults.fatal(
-                    "formula-too-deep",
-                    opening.position(),
-                    "the formula is nested more than " + Formula.MAX_DEPTH + " deep. Remove brackets, or write nested"
-                            + " choices as a sum.");
+            String deep = "the formula is nested more than " + Formula.MAX_DEPTH + " deep.";
+            String cure = " Remove brackets, or write nested choices as a sum.";
+            throw faults.fatal("formula-too-deep", opening.position(), deep + cure);
         }
         Value value = inside.get();
         depth--;
-        Formula.checkSize(graph, faults, opening);
+        faults.checkSize(graph, opening);
         return value;
     }
 
-    private FormulaException missingOperator() {
+    /** The fault of what follows an operand, and neither continues nor closes it. */
+    private FormulaException unexpected() {
+        if (next.isSeparator()) {
+            String sign = next.is(";") ? "a ';'" : "a comma";
+            String cure = next.is(";") ? "Give each statement its own line." : "Write numbers as 1000.5, with a point and no commas.";
+            return faults.syntax(next, sign + " only separates a function's arguments. " + cure);
+        }
         Token before = tokens.get(at - 2);
         if (before.is("%")) {
-            return faults.syntax(
-                    before.position(),
-                    "% is per cent, as in 70%, and an operator must follow it. A remainder is not offered.");
+            String percent = "% is per cent, as in 70%, and an operator must follow it. A remainder is not offered.";
+            return faults.syntax(before, percent);
         }
-        return faults.syntax(next.position(), "an operator, such as *, is missing before " + next.described() + ".");
-    }
-
-    private FormulaException misplacedSeparator() {
-        if (next.is(";")) {
-            return faults.syntax(
-                    next.position(), "a ';' only separates a function's arguments. Give each statement its own line.");
-        }
-        return faults.syntax(
-                next.position(),
-                "a comma only separates a function's arguments. Write numbers as 1000.5, with a point and no commas.");
+        return faults.syntax(next, "an operator, such as *, is missing before " + next.described() + ".");
     }
 
     private boolean nextIsOneOf(String... symbols) {
@@ -299,7 +278,7 @@ final class Parser {
         Token taken = next;
         next = tokens.get(at++);
         if (next.kind() == Kind.INVALID) {
-            throw faults.syntax(next.position(), next.text());
+            throw faults.syntax(next, next.text());
         }
         return taken;
     }

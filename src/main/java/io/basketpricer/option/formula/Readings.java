@@ -48,7 +48,7 @@ final class Readings {
             String readings = operator.is("-")
                     ? "a spreadsheet reads -a^b as (-a)^b, and this language as -(a^b)."
                     : "a spreadsheet reads a^b^c as (a^b)^c, and this language as a^(b^c).";
-            faults.inText("ambiguous-formula", operator.position(), readings + " Write the brackets that you mean.");
+            faults.note("ambiguous-formula", operator, readings + " Write the brackets that you mean.");
         }
     }
 
@@ -65,9 +65,7 @@ final class Readings {
         }
         boolean called = pasted && not.touches(opening);
         if (!called && TIGHTER_THAN_NOT.stream().anyMatch(tokens.get(after)::is)) {
-            faults.doubt(
-                    "ambiguous-formula",
-                    not.position(),
+            faults.doubt(not,
                     "not(a) * b was read as not (a * b), and a spreadsheet reads it as (not a) * b. Write the brackets that you mean.");
         }
         return called;
@@ -84,22 +82,15 @@ final class Readings {
             return;
         }
         boolean capitals = name.text().equals(name.text().toUpperCase(Locale.ROOT));
+        boolean lists = arguments.stream().anyMatch(value -> value.kind() == Value.Kind.LIST);
         if (name.isWord("log")) {
             log(name, capitals);
         } else if (function.isExtremum() && arguments.size() == 1) {
             lostArgument(name, bounds);
-        } else if (function.isExtremum()
-                && pasted
-                && capitals
-                && arguments.stream().anyMatch(value -> value.kind() == Value.Kind.LIST)) {
-            String lower = name.text().toLowerCase(Locale.ROOT);
-            faults.doubt(
-                    "ambiguous-formula",
-                    name.position(),
-                    name.described()
-                            + " of a list and more was taken member by member, and gives a list. A spreadsheet gives one"
-                            + " number: for that, write " + lower + "(" + lower + "(list), b). For a list, write "
-                            + lower + ".");
+        } else if (function.isExtremum() && pasted && capitals && lists) {
+            String read = " of a list and more was taken member by member, and gives a list.";
+            String cure = " A spreadsheet gives one number: for that, write %1$s(%1$s(list), b). For a list, write %1$s.";
+            faults.doubt(name, name.described() + read + cure.formatted(name.text().toLowerCase(Locale.ROOT)));
         }
         // With one argument fewer, min and max of two would be another function, and others would lack one.
         if (function.takes(arguments.size() - 1) && !(function.isExtremum() && arguments.size() == 2)) {
@@ -112,9 +103,9 @@ final class Readings {
                 + " is the logarithm to base 10 in a spreadsheet, and the natural one in this language.";
         String cure = " Write LOG10(x) for the first, or LN(x) for the second.";
         if (pasted) {
-            faults.inText("ambiguous-formula", name.position(), readings + cure);
+            faults.note("ambiguous-formula", name, readings + cure);
         } else if (capitals && spreadsheetWords) {
-            faults.doubt("ambiguous-formula", name.position(), readings + " The natural one was taken." + cure);
+            faults.doubt(name, readings + " The natural one was taken." + cure);
         }
     }
 
@@ -124,9 +115,7 @@ final class Readings {
         for (Token token : tokens.subList(bounds.get(0) + 1, bounds.get(1))) {
             depth += token.nesting();
             if (depth == 0 && token.kind() == Kind.NUMBER && token.text().contains(",")) {
-                faults.doubt(
-                        "ambiguous-formula",
-                        token.position(),
+                faults.doubt(token,
                         token.described() + " was read as one number, since this text has ; between arguments. If "
                                 + name.described() + " has two arguments, write ; here too.");
             }
@@ -136,16 +125,13 @@ final class Readings {
     /** Commas between digits, which may belong to a number. */
     private void splitNumbers(Token name, List<Integer> separators) {
         List<String> others = new ArrayList<>();
-        int position = 0;
+        Token first = null;
         for (int place : separators) {
             Token left = tokens.get(place - 1);
             Token comma = tokens.get(place);
             Token right = tokens.get(place + 1);
-            if (comma.is(",")
-                    && left.touches(comma)
-                    && comma.touches(right)
-                    && left.kind() == Kind.NUMBER
-                    && right.kind() == Kind.NUMBER) {
+            boolean digits = left.kind() == Kind.NUMBER && right.kind() == Kind.NUMBER;
+            if (digits && comma.is(",") && left.touches(comma) && comma.touches(right)) {
                 String both = left.text() + "," + right.text();
                 if (THOUSANDS.matcher(both).matches()) {
                     others.add(Faults.quote(both.replace(",", "")));
@@ -153,17 +139,14 @@ final class Readings {
                 if (DECIMALS.matcher(both).matches()) {
                     others.add(Faults.quote(both.replace(',', '.')));
                 }
-                position = position == 0 && !others.isEmpty() ? comma.position() : position;
+                first = first == null && !others.isEmpty() ? comma : first;
             }
         }
-        if (!others.isEmpty()) {
-            faults.doubt(
-                    "ambiguous-formula",
-                    position,
-                    name.described() + " was read with " + (separators.size() + 1)
-                            + " arguments. If you meant the number "
-                            + String.join(" or ", others.subList(Math.max(0, others.size() - LISTED), others.size()))
-                            + ", write it so. If not, put a space after each comma.");
+        if (first != null) {
+            String read = name.described() + " was read with " + (separators.size() + 1) + " arguments.";
+            String numbers = String.join(" or ", others.subList(Math.max(0, others.size() - LISTED), others.size()));
+            String cure = ", write it so. If not, put a space after each comma.";
+            faults.doubt(first, read + " If you meant the number " + numbers + cure);
         }
     }
 }

@@ -1,5 +1,8 @@
 package io.basketpricer.option.formula;
 
+import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.function.BiConsumer;
 import io.basketpricer.Internal;
 import io.basketpricer.option.formula.FormulaException.Fault;
 import io.basketpricer.option.formula.FormulaException.Field;
@@ -18,62 +21,51 @@ public record Scope(
         Map<String, double[]> assetParameters,
         int assets,
         Map<String, Integer> assetNames) {
-    public static boolean isPrice(String name) {
-        return name.equals("S") || Names.PRICE.matcher(name).matches();
+    static final Pattern NUMBERED_PRICE = Pattern.compile("S[0-9]++");
+
+    boolean isParameter(String name) {
+        return parameters.containsKey(name) || assetParameters.containsKey(name);
+    }
+
+    boolean isPrice(String name) {
+        return assetNames.containsKey(name) || isPriceEverywhere(name);
+    }
+
+    /** Whether the name has its meaning from here, so that no line can set it. */
+    public boolean has(String name) {
+        return isParameter(name) || isPrice(name);
     }
 
     /** What is wrong with the parameters' names and values. */
     public List<Fault> faults() {
-        var faults = new Faults();
-        try {
-            check(faults);
-            return faults.found();
-        } catch (FormulaException tooMany) {
-            return tooMany.faults();
-        }
-    }
-
-    void check(Faults faults) {
+        List<Fault> faults = new ArrayList<>();
         parameters.forEach((name, value) -> check(faults, Field.PARAMETERS, name, value));
-        assetParameters.forEach((name, values) -> checkList(faults, name, values));
+        assetParameters.forEach((name, values) -> check(faults, Field.ASSET_PARAMETERS, name, values));
+        return faults.subList(0, Math.min(faults.size(), Faults.MOST));
     }
 
-    private void checkList(Faults faults, String name, double[] values) {
-        check(faults, Field.ASSET_PARAMETERS, name, values);
-        if (parameters.containsKey(name)) {
-            faults.inParameter(
-                    "invalid-parameter-name",
-                    Field.ASSET_PARAMETERS,
-                    name,
-                    Faults.quote(name) + " is in both parameters and assetParameters. Keep one.");
-        }
-        if (values.length != assets) {
-            faults.inParameter(
-                    "wrong-length",
-                    Field.ASSET_PARAMETERS,
-                    name,
-                    Faults.quote(name) + " needs one number per asset: " + assets + ", not " + values.length + ".");
-        }
-    }
-
-    private static void check(Faults faults, Field field, String name, double... values) {
+    private void check(List<Fault> faults, Field field, String name, double... values) {
+        BiConsumer<String, String> fault =
+                (code, predicate) -> faults.add(new Fault(code, field, name, 0, Faults.quote(name) + " " + predicate));
+        String badName = "invalid-parameter-name";
         if (!Lexer.NAME.matcher(name).matches()) {
-            faults.inParameter(
-                    "invalid-parameter-name",
-                    field,
-                    name,
-                    Faults.quote(name)
-                            + " cannot be a name. Use letters, digits and _, and do not start with a digit.");
-        } else if (isPrice(name) || Lexer.isKeyword(name)) {
-            faults.inParameter(
-                    "invalid-parameter-name",
-                    field,
-                    name,
-                    Faults.quote(name) + " is taken: S, S1, S2, ... are the prices, and 'and', 'or' and"
-                            + " 'not' are operators. Choose another name.");
+            fault.accept(badName, "cannot be a name. Use letters, digits and _, and do not start with a digit.");
+        } else if (isPriceEverywhere(name) || Lexer.isKeyword(name)) {
+            String taken = "S, S1, S2, ... are the prices, and 'and', 'or' and 'not' are operators.";
+            fault.accept(badName, "is taken: " + taken + " Choose another name.");
         }
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            faults.inParameter("invalid-parameter", field, name, Faults.quote(name) + " must be finite.");
+            fault.accept("invalid-parameter", "must be finite.");
         }
+        if (field == Field.ASSET_PARAMETERS && parameters.containsKey(name)) {
+            fault.accept(badName, "is in both parameters and assetParameters. Keep one.");
+        }
+        if (field == Field.ASSET_PARAMETERS && values.length != assets) {
+            fault.accept("wrong-length", "needs one number per asset: " + assets + ", not " + values.length + ".");
+        }
+    }
+
+    private static boolean isPriceEverywhere(String name) {
+        return name.equals("S") || NUMBERED_PRICE.matcher(name).matches();
     }
 }

@@ -1,5 +1,6 @@
 package io.basketpricer.option.formula;
 
+import java.util.BitSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -99,36 +100,40 @@ record Statement(Kind kind, Token head, List<Token> formula) {
 
     /** The names that make the formula a list if they are one: those outside every call such as sum(...). */
     List<String> unreducedNames() {
-        List<String> names = new ArrayList<>();
-        Deque<Bracket> open = new ArrayDeque<>();
+        var names = new BitSet();
+        var open = new ArrayDeque<Integer>();
+        var severalArguments = new BitSet();
         for (int t = 0; t < formula.size(); t++) {
             Token token = formula.get(t);
             if (isVariable(t) && !formula.get(t + 1).is("[")) {
-                names.add(token.text());
+                names.set(t);
             } else if (token.nesting() > 0) {
-                open.push(new Bracket(
-                        token.is("(") && isCall(t - 1) ? formula.get(t - 1).text() : "", names.size(), 1));
+                open.push(t);
             } else if (token.isSeparator() && !open.isEmpty()) {
-                Bracket call = open.pop();
-                open.push(new Bracket(call.function, call.namesBefore, call.arguments + 1));
+                severalArguments.set(open.element());
             } else if (token.nesting() < 0 && !open.isEmpty()) {
-                Bracket call = open.pop();
-                if (!call.function.isEmpty() && Function.reduces(call.function, call.arguments)) {
-                    names.subList(call.namesBefore, names.size()).clear();
+                int opening = open.pop();
+                if (isCall(opening - 1) && reduces(formula.get(opening - 1), !severalArguments.get(opening))) {
+                    names.clear(opening, t);
                 }
             }
         }
-        return names;
+        return names.stream().mapToObj(t -> formula.get(t).text()).toList();
     }
 
-    /** For a token before a bracket. After an operand, {@code and} and {@code or} are operators. */
+    private static boolean reduces(Token name, boolean oneArgument) {
+        Function function = Function.named(name.text());
+        return function == null || function.reduces(oneArgument);
+    }
+
+    /** After an operand, {@code and} and {@code or} are operators. */
     private boolean isCall(int t) {
-        return t >= 0
-                && (formula.get(t).kind() == Token.Kind.NAME
-                        || (Lexer.isKeyword(formula.get(t).text()) && (t == 0 || !endsOperand(formula.get(t - 1)))));
+        if (t < 0 || !formula.get(t + 1).is("(")) {
+            return false;
+        }
+        boolean keyword = Lexer.isKeyword(formula.get(t).text());
+        return formula.get(t).kind() == Token.Kind.NAME || (keyword && (t == 0 || !endsOperand(formula.get(t - 1))));
     }
-
-    private record Bracket(String function, int namesBefore, int arguments) {}
 
     private boolean isVariable(int t) {
         return formula.get(t).kind() == Token.Kind.NAME && !formula.get(t + 1).is("(");

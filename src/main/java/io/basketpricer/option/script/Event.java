@@ -10,8 +10,4 @@ import java.util.Map;
  */
 @Internal
 public record Event(String text, double[] times, double[] paymentTimes, Map<String, double[]> dateParameters) {
-    /** Without date parameters, and paid on its own dates. */
-    public static Event on(String text, double... times) {
-        return new Event(text, times, times, Map.of());
-    }
 }

@@ -1,5 +1,6 @@
 package io.basketpricer.option.script;
 
+import java.util.function.BiConsumer;
 import io.basketpricer.option.formula.EventText;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -32,10 +33,10 @@ final class NameFlow {
     /**
      * Follows the runs.
      *
-     * @param runs the event of each, in the order of running
+     * @param runs in the order of running
      * @param given the names that have a first value
      */
-    NameFlow(List<EventText> texts, int[] runs, Set<String> given) {
+    NameFlow(List<EventText> texts, List<Call> runs, Set<String> given) {
         this.texts = texts;
         Set<String> set = texts.stream().flatMap(text -> text.sets().stream()).collect(Collectors.toSet());
         for (EventText text : texts) {
@@ -74,12 +75,10 @@ final class NameFlow {
     /** These names, and all in which some event leaves a list for a later run. */
     Set<String> lists(Collection<String> given) {
         Map<String, List<String>> madeFrom = new HashMap<>();
+        BiConsumer<String, String> link = (source, made) ->
+                madeFrom.computeIfAbsent(source, key -> new ArrayList<>()).add(made);
         for (int e = 0; e < texts.size(); e++) {
-            texts.get(e)
-                    .traceLists(
-                            kept(e),
-                            (source, made) -> madeFrom.computeIfAbsent(source, key -> new ArrayList<>())
-                                    .add(made));
+            texts.get(e).traceLists(kept(e), link);
         }
         Set<String> lists = new HashSet<>(given);
         Deque<String> pending = new ArrayDeque<>(lists);
@@ -91,12 +90,13 @@ final class NameFlow {
         return lists;
     }
 
-    private void forwards(int[] runs, Set<String> given) {
+    private void forwards(List<Call> runs, Set<String> given) {
         Set<String> set = new HashSet<>(given);
         Set<String> read = new HashSet<>();
         var seen = new BitSet();
         boolean stops = false;
-        for (int event : runs) {
+        for (Call run : runs) {
+            int event = run.event();
             afterStop.set(event, stops);
             if (!seen.get(event)) {
                 seen.set(event);
@@ -113,15 +113,16 @@ final class NameFlow {
     }
 
     /** The usual analysis of live variables. */
-    private void backwards(int[] runs) {
+    private void backwards(List<Call> runs) {
         List<BitSet> reads = texts.stream().map(text -> bits(text.reads())).toList();
         List<BitSet> sets = texts.stream().map(text -> bits(text.sets())).toList();
         List<BitSet> liveAfter = texts.stream().map(text -> new BitSet()).toList();
         var live = new BitSet();
-        for (int r = runs.length - 1; r >= 0; r--) {
-            liveAfter.get(runs[r]).or(live);
-            live.andNot(sets.get(runs[r]));
-            live.or(reads.get(runs[r]));
+        for (int r = runs.size() - 1; r >= 0; r--) {
+            int event = runs.get(r).event();
+            liveAfter.get(event).or(live);
+            live.andNot(sets.get(event));
+            live.or(reads.get(event));
         }
         for (int e = 0; e < texts.size(); e++) {
             BitSet after = liveAfter.get(e);

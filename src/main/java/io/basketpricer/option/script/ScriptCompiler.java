@@ -1,5 +1,6 @@
 package io.basketpricer.option.script;
 
+import io.basketpricer.option.formula.Graph;
 import static java.util.Objects.requireNonNull;
 
 import io.basketpricer.option.formula.EventText;
@@ -66,13 +67,7 @@ final class ScriptCompiler {
         }
         Set<String> given = new TreeSet<>(state.keySet());
         given.addAll(assetState.keySet());
-        var flow = new NameFlow(
-                texts,
-                calls.values().stream()
-                        .flatMap(List::stream)
-                        .mapToInt(Call::event)
-                        .toArray(),
-                given);
+        var flow = new NameFlow(texts, calls.values().stream().flatMap(List::stream).toList(), given);
         Registers registers = allocate(flow);
         ScriptLimits.checkState(registers);
         List<Program> programs = programs(flow, registers, names.readOnly());
@@ -94,29 +89,33 @@ final class ScriptCompiler {
     private List<Program> programs(NameFlow flow, Registers registers, Map<String, String> readOnly) {
         List<Program> programs = new ArrayList<>();
         List<Fault> faults = new ArrayList<>();
-        var work = new EventText.Work();
+        // The events share the limit of one formula.
+        var graph = new Graph();
         Scope constants = constants();
         Set<String> known = new TreeSet<>(readOnly.keySet());
         known.addAll(state.keySet());
         known.addAll(assetState.keySet());
         texts.forEach(text -> known.addAll(text.sets()));
-        for (int e = 0; e < events.size() && !work.isSpent(); e++) {
+        for (int e = 0; e < events.size() && !graph.isTooLarge(); e++) {
             int event = e;
+            Wiring wiring = wiring(e, flow, registers, known, readOnly);
+            long spent = graph.cost();
+            graph = new Graph();
+            graph.charge(spent);
             try {
-                programs.add(texts.get(e)
-                        .compile(
-                                constants,
-                                wiring(e, flow, registers, known, readOnly),
-                                work,
-                                doubt -> doubts.add(Fault.inText(doubt.code(), event, doubt.message()))));
+                programs.add(texts.get(e).compile(constants, wiring, graph, doubt -> doubts.add(inText(doubt, event))));
             } catch (FormulaException failure) {
-                failure.faults().forEach(fault -> faults.add(Fault.inText(fault.code(), event, fault.message())));
+                failure.faults().forEach(fault -> faults.add(inText(fault, event)));
             }
         }
         if (!faults.isEmpty()) {
             throw new ScriptException(faults);
         }
         return programs;
+    }
+
+    private static Fault inText(FormulaException.Fault fault, int event) {
+        return Fault.inText(fault.code(), event, fault.message());
     }
 
     /** A first value of 0 is a habit. Any other records something, such as a barrier that was touched. */
@@ -147,19 +146,19 @@ final class ScriptCompiler {
     }
 
     private Registers allocate(NameFlow flow) {
-        int dateValues = 1
-                + events.stream()
-                        .mapToInt(event -> event.dateParameters().size())
-                        .max()
-                        .orElse(0);
+        int dateValues = 1;
+        for (Event event : events) {
+            dateValues = Math.max(dateValues, 1 + event.dateParameters().size());
+        }
         Set<String> given = new HashSet<>(List.of("S", "lowest", "highest"));
         given.addAll(scope.assetParameters().keySet());
         given.addAll(assetState.keySet());
         Set<String> lists = flow.lists(given);
         int count = new Registers(scope.assets(), dateValues, 0).firstState();
         for (String name : flow.shared()) {
-            slots.put(name, new Slot(count, lists.contains(name)));
-            count += lists.contains(name) ? scope.assets() : 1;
+            var slot = new Slot(count, lists.contains(name));
+            slots.put(name, slot);
+            count += slot.size(scope.assets());
         }
         return new Registers(scope.assets(), dateValues, count);
     }
@@ -179,7 +178,8 @@ final class ScriptCompiler {
 
     private Wiring wiring(int e, NameFlow flow, Registers registers, Set<String> known, Map<String, String> readOnly) {
         Map<String, Slot> inputs = new HashMap<>(slots);
-        inputs.keySet().removeIf(name -> isFixed(name) || readOnly.containsKey(name));
+        // A line that sets a name of the scope is the fault, and those that read it are sound.
+        inputs.keySet().removeIf(name -> scope.has(name) || readOnly.containsKey(name));
         inputs.put("lowest", new Slot(registers.lowest(0), true));
         inputs.put("highest", new Slot(registers.highest(0), true));
         inputs.put("period", new Slot(registers.dateValue(0), false));
@@ -192,11 +192,9 @@ final class ScriptCompiler {
         flow.kept(e).forEach(name -> outputs.put(name, requireNonNull(slots.get(name))));
         Map<String, Unreadable> unreadable = new HashMap<>();
         for (String name : texts.get(e).reads()) {
-            if (readOnly.containsKey(name)) {
-                if (!inputs.containsKey(name)) {
-                    unreadable.put(name, NOT_HERE);
-                }
-            } else if (flow.unset(e).contains(name) && !isFixed(name)) {
+            if (readOnly.containsKey(name) && !inputs.containsKey(name)) {
+                unreadable.put(name, NOT_HERE);
+            } else if (flow.unset(e).contains(name) && !scope.has(name) && !readOnly.containsKey(name)) {
                 unreadable.put(name, NOT_SET);
             }
         }
@@ -208,24 +206,13 @@ final class ScriptCompiler {
                 inputs, outputs, known, readOnly, unreadable, registers.paid(), registers.alive(), flow.isAfterStop(e));
     }
 
-    /** A line that sets such a name is the fault, and those that read it are sound. */
-    private boolean isFixed(String name) {
-        return scope.parameters().containsKey(name)
-                || scope.assetParameters().containsKey(name)
-                || scope.assetNames().containsKey(name)
-                || Scope.isPrice(name);
-    }
-
     private double[] firstValues(Registers registers) {
         double[] first = new double[registers.count()];
         first[registers.alive()] = 1;
         slots.forEach((name, slot) -> {
             double[] list = assetState.get(name);
-            int end = slot.register() + (slot.list() ? scope.assets() : 1);
-            if (list == null) {
-                Arrays.fill(first, slot.register(), end, state.getOrDefault(name, 0.0));
-            } else {
-                System.arraycopy(list, 0, first, slot.register(), list.length);
+            for (int i = 0; i < slot.size(scope.assets()); i++) {
+                first[slot.register() + i] = list == null ? state.getOrDefault(name, 0.0) : list[i];
             }
         });
         return first;
