@@ -1,20 +1,18 @@
 package io.basketpricer.option;
 
+import io.basketpricer.numerics.kernel.PiecewiseKernels;
 import io.basketpricer.option.formula.Structure;
 import io.basketpricer.option.structure.Condition;
-import io.basketpricer.option.structure.Monomial;
-import io.basketpricer.option.structure.Piece;
 import io.basketpricer.option.structure.Signomial;
 import java.util.ArrayList;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /** Pays what the basket option pays if every asset ends at or below its barrier, and otherwise nothing. */
 public record DigitalBasketOption(BasketOption basket, double[] upperBarriers) implements Option {
     public DigitalBasketOption {
         Terms.checkPositive("barriers", upperBarriers);
-        if (upperBarriers.length != basket.weights().length) {
-            throw new IllegalArgumentException("Each weight needs a barrier");
-        }
+        Terms.require(upperBarriers.length == basket.weights().length, "Each weight needs a barrier");
         upperBarriers = upperBarriers.clone();
     }
 
@@ -30,7 +28,7 @@ public record DigitalBasketOption(BasketOption basket, double[] upperBarriers) i
 
     @Override
     public Payoff payoff() {
-        return new DigitalBasketPayoff(this);
+        return new DigitalPayoff();
     }
 
     @Override
@@ -47,8 +45,45 @@ public record DigitalBasketOption(BasketOption basket, double[] upperBarriers) i
     public Structure structure() {
         var alive = new ArrayList<Condition>();
         for (int i = 0; i < upperBarriers.length; i++) {
-            alive.add(new Condition(Signomial.of(1, Monomial.price(i)), Double.NEGATIVE_INFINITY, upperBarriers[i]));
+            alive.add(new Condition(Signomial.price(i), Double.NEGATIVE_INFINITY, upperBarriers[i]));
         }
-        return Structure.of(Piece.positivePart(basket.gain(), alive));
+        return basket.structureWhere(alive);
+    }
+
+    private final class DigitalPayoff implements Payoff {
+        private final BasketOption.BasketPayoff alive = basket.new BasketPayoff();
+
+        @Override
+        public void evaluate(double[][] prices, int count, double[] out) {
+            alive.evaluate(prices, count, out);
+            for (int i = 0; i < upperBarriers.length; i++) {
+                PiecewiseKernels.BEST.zeroAbove(upperBarriers[i], prices[i], out, count);
+            }
+        }
+
+        @Override
+        public Range range(double[] lower, double[] upper) {
+            return knockedOut(lower, upper, ceilings -> alive.range(lower, ceilings));
+        }
+
+        @Override
+        public Range range(PriceRegion region) {
+            return knockedOut(region.lower(), region.upper(), ceilings -> alive.range(region, ceilings));
+        }
+
+        /** The range in a box, given the basket's range below any ceilings. */
+        private Range knockedOut(double[] lower, double[] upper, Function<double[], Range> basketBelow) {
+            double[] ceilings = new double[upperBarriers.length];
+            boolean crossed = false;
+            for (int i = 0; i < upperBarriers.length; i++) {
+                if (lower[i] > upperBarriers[i]) {
+                    return new Range(0, 0, Shape.SMOOTH);
+                }
+                crossed |= upper[i] > upperBarriers[i];
+                ceilings[i] = Math.min(upper[i], upperBarriers[i]);
+            }
+            Range inside = basketBelow.apply(ceilings);
+            return crossed && inside.highest() > 0 ? new Range(0, inside.highest(), Shape.JUMPING) : inside;
+        }
     }
 }

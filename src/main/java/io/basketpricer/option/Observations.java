@@ -13,16 +13,12 @@ import java.util.Arrays;
 public record Observations(double[] times, double[][] fixings) {
     public Observations {
         Terms.checkFinite("times", times);
-        if (times.length == 0 || fixings.length > times.length) {
-            throw new IllegalArgumentException("A product needs a date, and no more fixings than dates");
-        }
+        boolean dated = times.length > 0 && fixings.length <= times.length;
+        Terms.require(dated, "A product needs a date, and no more fixings than dates");
         for (int k = 0; k < times.length; k++) {
-            if (k > 0 && times[k] <= times[k - 1]) {
-                throw new IllegalArgumentException("The times must rise");
-            }
-            if (k < fixings.length ? times[k] > 0 : times[k] < 0) {
-                throw new IllegalArgumentException("Each past date needs its fixing, and no future date has one");
-            }
+            Terms.require(k == 0 || times[k] > times[k - 1], "The times must rise");
+            boolean fixedIfPast = k < fixings.length ? times[k] <= 0 : times[k] >= 0;
+            Terms.require(fixedIfPast, "Each past date needs its fixing, and no future date has one");
         }
     }
 

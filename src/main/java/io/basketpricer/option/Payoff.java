@@ -1,7 +1,7 @@
 package io.basketpricer.option;
 
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.RuleKernels;
-import java.util.Arrays;
 
 /** What an option pays. An instance may keep scratch arrays, so it serves one thread. */
 public interface Payoff {
@@ -35,10 +35,8 @@ public interface Payoff {
 
     /** The payoff at one point. */
     default double at(double[] prices) {
-        double[][] block =
-                Arrays.stream(prices).mapToObj(price -> new double[] {price}).toArray(double[][]::new);
         double[] out = new double[1];
-        evaluate(block, 1, out);
+        evaluate(Vectors.rows(prices.length, i -> new double[] {prices[i]}), 1, out);
         return out[0];
     }
 

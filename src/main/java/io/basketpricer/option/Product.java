@@ -11,9 +11,8 @@ public sealed interface Product {
     /** An option on the prices of one date, which stands in for the option's own maturity. */
     record European(Option option, Observations observations, double paymentTime) implements Product {
         public European {
-            if (observations.times().length != 1 || !(paymentTime >= observations.last())) {
-                throw new IllegalArgumentException("A European option has one date, and is not paid before it");
-            }
+            boolean sound = observations.times().length == 1 && paymentTime >= observations.last();
+            Terms.require(sound, "A European option has one date, and is not paid before it");
         }
     }
 
@@ -22,10 +21,8 @@ public sealed interface Product {
             implements Product {
         public Average {
             Terms.checkFinite("weights", weights);
-            if (weights.length != observations.times().length || !(paymentTime >= observations.last())) {
-                throw new IllegalArgumentException(
-                        "An average has a weight for each date, and is not paid before the last");
-            }
+            boolean sound = weights.length == observations.times().length && paymentTime >= observations.last();
+            Terms.require(sound, "An average has a weight for each date, and is not paid before the last");
         }
     }
 

@@ -1,28 +1,28 @@
 package io.basketpricer.option;
 
+import io.basketpricer.numerics.Vectors;
+import java.util.Arrays;
+
 /** The checks that the options' constructors share. */
 final class Terms {
     private Terms() {}
 
-    static void checkMaturity(double maturity) {
-        if (!(maturity >= 0 && Double.isFinite(maturity))) {
-            throw new IllegalArgumentException("The maturity must be finite, and 0 or more");
+    static void require(boolean met, String message) {
+        if (!met) {
+            throw new IllegalArgumentException(message);
         }
+    }
+
+    static void checkMaturity(double maturity) {
+        require(maturity >= 0 && Double.isFinite(maturity), "The maturity must be finite, and 0 or more");
     }
 
     static void checkFinite(String name, double... values) {
-        for (double value : values) {
-            if (!Double.isFinite(value)) {
-                throw new IllegalArgumentException("The " + name + " must be finite");
-            }
-        }
+        require(Double.isFinite(Vectors.largestSize(values)), "The " + name + " must be finite");
     }
 
     static void checkPositive(String name, double[] values) {
-        for (double value : values) {
-            if (!(value > 0 && Double.isFinite(value))) {
-                throw new IllegalArgumentException("The " + name + " must be positive and finite");
-            }
-        }
+        boolean positive = Arrays.stream(values).allMatch(value -> value > 0 && Double.isFinite(value));
+        require(positive, "The " + name + " must be positive and finite");
     }
 }

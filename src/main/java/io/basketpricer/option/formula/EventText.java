@@ -161,7 +161,8 @@ public final class EventText {
 
         Program program(Consumer<FormulaException.Fault> doubts) {
             if (statements.isEmpty()) {
-                throw faults.fatal("formula-syntax", 1, "the script is empty. Write a statement such as pay max(S1 - 100, 0).");
+                throw faults.fatal(
+                        "formula-syntax", 1, "the script is empty. Write a statement such as pay max(S1 - 100, 0).");
             }
             for (Statement statement : statements) {
                 try {

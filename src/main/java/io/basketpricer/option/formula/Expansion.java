@@ -1,8 +1,9 @@
 package io.basketpricer.option.formula;
 
+import static io.basketpricer.option.formula.Symbolic.require;
+
 import io.basketpricer.option.structure.Cell;
 import io.basketpricer.option.structure.Condition;
-import io.basketpricer.option.structure.Monomial;
 import io.basketpricer.option.structure.Piece;
 import io.basketpricer.option.structure.Signomial;
 import java.util.ArrayList;
@@ -46,15 +47,6 @@ final class Expansion {
     /** A value, and the conditions under which it is taken within a cell. */
     private record Case(List<Condition> conditions, Symbolic value) {}
 
-    /** The step is no sum of pieces, or of too many. */
-    private static final class Unexpandable extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        Unexpandable() {
-            super(null, null, false, false);
-        }
-    }
-
     Expansion(Step[] steps) {
         this.steps = steps;
         everywhere = new Symbolic[steps.length];
@@ -65,20 +57,14 @@ final class Expansion {
         try {
             var found = new ArrayList<Piece>();
             for (Case next : new Branch(Cell.ALL, everywhere).expand(step)) {
-                Signomial value = next.value.sum().times(weight);
-                require(next.value.isSignomial() && value.isFinite());
-                Cell cell = Cell.ALL.and(next.conditions);
-                if (cell != null) {
-                    require(cell.conditions().stream()
-                                    .filter(Condition::isCurved)
-                                    .count()
-                            <= MOST_CURVED);
-                    found.add(new Piece(value, cell));
-                }
+                Signomial value = next.value.signomial().times(weight);
+                require(value.isFinite());
+                found.addAll(Piece.where(value, next.conditions));
             }
+            require(found.stream().allMatch(piece -> piece.cell().curved().size() <= MOST_CURVED));
             pieces.addAll(found);
             return true;
-        } catch (Unexpandable e) {
+        } catch (Symbolic.Unexpandable e) {
             return false;
         }
     }
@@ -91,9 +77,7 @@ final class Expansion {
     /** Where a difference is positive. Curved forms that differ by rounding alone are made the same. */
     private Condition positive(Symbolic difference) {
         Signomial sign = difference.sign();
-        if (sign == null || !sign.isFinite()) {
-            throw new Unexpandable();
-        }
+        require(sign.isFinite());
         Condition condition = Condition.positive(sign);
         if (condition.form().size() > 0) {
             switches.add(sign);
@@ -115,12 +99,6 @@ final class Expansion {
     private void spend(long more) {
         work += more;
         require(work <= MOST_WORK);
-    }
-
-    private static void require(boolean met) {
-        if (!met) {
-            throw new Unexpandable();
-        }
     }
 
     /** The evaluation on one cell. */
@@ -182,10 +160,7 @@ final class Expansion {
             Step step = steps[s];
             Op op = step.op();
             if (op.operands() == 0) {
-                return Symbolic.of(
-                        op == Op.PRICE
-                                ? Signomial.of(1, Monomial.price(step.asset()))
-                                : Signomial.constant(step.number()));
+                return op == Op.PRICE ? Symbolic.of(Signomial.price(step.asset())) : Symbolic.constant(step.number());
             }
             if (op == Op.LESS || step.isSelection()) {
                 return select(s, depth);
@@ -205,9 +180,7 @@ final class Expansion {
                 return decide(s, List.of(new Case(List.of(above), a), new Case(List.of(above.not()), negated)));
             }
             Symbolic b = op.operands() == 1 ? a : value(swapped ? step.a() : step.b(), depth);
-            Symbolic result = b == null ? null : Symbolic.apply(op, a, b);
-            require(b == null || result != null);
-            return result;
+            return b == null ? null : Symbolic.apply(op, a, b);
         }
 
         /** A minimum, maximum or comparison has a case for each way in which a member of its network can be picked. */

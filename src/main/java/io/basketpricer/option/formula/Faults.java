@@ -1,11 +1,12 @@
 package io.basketpricer.option.formula;
 
-import java.util.Locale;
 import static io.basketpricer.option.formula.Formula.MAX_OPERATIONS;
+
 import io.basketpricer.option.formula.FormulaException.Fault;
 import io.basketpricer.option.formula.FormulaException.Field;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 
 /** Collects what is wrong with a formula, so that one answer can name it all. */

@@ -1,10 +1,10 @@
 package io.basketpricer.option.formula;
 
-import java.util.Set;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,8 @@ public final class Formula {
         var graph = new Graph();
         scope.faults().forEach(faults::add);
         if (text.length() > MAX_LENGTH) {
-            String excess = "the formula has %,d characters, and the limit is %,d. Lists such as sum(w * S) are shorter.";
+            String excess =
+                    "the formula has %,d characters, and the limit is %,d. Lists such as sum(w * S) are shorter.";
             String message = String.format(Locale.ROOT, excess, text.length(), MAX_LENGTH);
             throw faults.fatal("formula-too-long", MAX_LENGTH + 1, message);
         }
@@ -84,8 +85,8 @@ public final class Formula {
         for (Statement line : lines.subList(0, lines.size() - 1)) {
             Value value = parser.value(line.formula());
             if (line.kind() != Statement.Kind.ASSIGNMENT) {
-                throw faults.syntax(line.head(),
-                        "only the last line is the payoff. Each line before it is name = formula.");
+                throw faults.syntax(
+                        line.head(), "only the last line is the payoff. Each line before it is name = formula.");
             }
             names.assign(line.head(), value, Map.of());
         }
@@ -96,7 +97,8 @@ public final class Formula {
         if (!scope.isPrice(last.head().text())) {
             // A fault within the line, such as a ; before the payoff, says more.
             parser.value(last.formula());
-            throw faults.syntax(last.head(),
+            throw faults.syntax(
+                    last.head(),
                     "the last line is the payoff, and this one sets a name. Add the payoff on a line of its own, with = before it"
                             + " if it starts with a sign. To compare, write ==.");
         }

@@ -2,10 +2,11 @@ package io.basketpricer.option.formula;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** The functions of the language. */
 enum Function {
     IF("if(test, a, b)", 3),

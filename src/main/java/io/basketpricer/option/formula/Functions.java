@@ -26,7 +26,8 @@ record Functions(Names names, Graph graph, Faults faults) {
     Value call(Token name, List<Value> arguments) {
         Function function = Function.named(name.text());
         if (function == null) {
-            return faults.note("unknown-function", name, "there is no function " + name.described() + ". " + cure(name));
+            return faults.note(
+                    "unknown-function", name, "there is no function " + name.described() + ". " + cure(name));
         }
         int given = arguments.size();
         if (!function.takes(given)) {
@@ -194,5 +195,4 @@ record Functions(Names names, Graph graph, Faults faults) {
     private static String whole(int length) {
         return "one whole number from 1 to " + length + " that does not depend on the prices or the date.";
     }
-
 }

@@ -1,9 +1,9 @@
 package io.basketpricer.option.formula;
 
-import java.util.Objects;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -168,8 +168,8 @@ final class Names {
     }
 
     private String spelling(String name) {
-        boolean needsQuotes =
-                scope.assetNames().containsKey(name) && (!Lexer.NAME.matcher(name).matches() || Lexer.isKeyword(name));
+        boolean needsQuotes = scope.assetNames().containsKey(name)
+                && (!Lexer.NAME.matcher(name).matches() || Lexer.isKeyword(name));
         return needsQuotes ? "S[\"" + name + "\"]" : name;
     }
 }

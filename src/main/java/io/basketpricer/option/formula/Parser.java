@@ -71,8 +71,8 @@ final class Parser {
         }
         Value result = either();
         if (next.nesting() < 0) {
-            throw faults.syntax(next,
-                    "this " + next.described() + " closes nothing. Remove it, or open a bracket before it.");
+            throw faults.syntax(
+                    next, "this " + next.described() + " closes nothing. Remove it, or open a bracket before it.");
         }
         if (next.kind() != Kind.END) {
             throw unexpected();
@@ -102,7 +102,8 @@ final class Parser {
         }
         Value result = combine(left, take(), sum());
         if (nextIsOneOf(COMPARATORS)) {
-            throw faults.syntax(next, "comparisons cannot be chained. Use 'and': for a < b < c, write a < b and b < c.");
+            throw faults.syntax(
+                    next, "comparisons cannot be chained. Use 'and': for a < b < c, write a < b and b < c.");
         }
         return result;
     }
@@ -259,7 +260,9 @@ final class Parser {
     private FormulaException unexpected() {
         if (next.isSeparator()) {
             String sign = next.is(";") ? "a ';'" : "a comma";
-            String cure = next.is(";") ? "Give each statement its own line." : "Write numbers as 1000.5, with a point and no commas.";
+            String cure = next.is(";")
+                    ? "Give each statement its own line."
+                    : "Write numbers as 1000.5, with a point and no commas.";
             return faults.syntax(next, sign + " only separates a function's arguments. " + cure);
         }
         Token before = tokens.get(at - 2);

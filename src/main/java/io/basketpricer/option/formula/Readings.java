@@ -65,7 +65,8 @@ final class Readings {
         }
         boolean called = pasted && not.touches(opening);
         if (!called && TIGHTER_THAN_NOT.stream().anyMatch(tokens.get(after)::is)) {
-            faults.doubt(not,
+            faults.doubt(
+                    not,
                     "not(a) * b was read as not (a * b), and a spreadsheet reads it as (not a) * b. Write the brackets that you mean.");
         }
         return called;
@@ -89,8 +90,10 @@ final class Readings {
             lostArgument(name, bounds);
         } else if (function.isExtremum() && pasted && capitals && lists) {
             String read = " of a list and more was taken member by member, and gives a list.";
-            String cure = " A spreadsheet gives one number: for that, write %1$s(%1$s(list), b). For a list, write %1$s.";
-            faults.doubt(name, name.described() + read + cure.formatted(name.text().toLowerCase(Locale.ROOT)));
+            String cure =
+                    " A spreadsheet gives one number: for that, write %1$s(%1$s(list), b). For a list, write %1$s.";
+            faults.doubt(
+                    name, name.described() + read + cure.formatted(name.text().toLowerCase(Locale.ROOT)));
         }
         // With one argument fewer, min and max of two would be another function, and others would lack one.
         if (function.takes(arguments.size() - 1) && !(function.isExtremum() && arguments.size() == 2)) {
@@ -115,7 +118,8 @@ final class Readings {
         for (Token token : tokens.subList(bounds.get(0) + 1, bounds.get(1))) {
             depth += token.nesting();
             if (depth == 0 && token.kind() == Kind.NUMBER && token.text().contains(",")) {
-                faults.doubt(token,
+                faults.doubt(
+                        token,
                         token.described() + " was read as one number, since this text has ; between arguments. If "
                                 + name.described() + " has two arguments, write ; here too.");
             }

@@ -1,14 +1,14 @@
 package io.basketpricer.option.formula;
 
-import java.util.regex.Pattern;
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
 import io.basketpricer.Internal;
 import io.basketpricer.option.formula.FormulaException.Fault;
 import io.basketpricer.option.formula.FormulaException.Field;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 
 /**
  * What a text may name besides its own variables.

@@ -1,9 +1,8 @@
 package io.basketpricer.option.formula;
 
-import java.util.BitSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.BitSet;
 import java.util.List;
 
 /**

@@ -9,5 +9,4 @@ import java.util.Map;
  * @param times rising, in years from today; each has its payment time, and its entry in every date parameter
  */
 @Internal
-public record Event(String text, double[] times, double[] paymentTimes, Map<String, double[]> dateParameters) {
-}
+public record Event(String text, double[] times, double[] paymentTimes, Map<String, double[]> dateParameters) {}

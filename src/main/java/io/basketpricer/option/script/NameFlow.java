@@ -1,6 +1,5 @@
 package io.basketpricer.option.script;
 
-import java.util.function.BiConsumer;
 import io.basketpricer.option.formula.EventText;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /**

@@ -1,6 +1,5 @@
 package io.basketpricer.option.script;
 
-import io.basketpricer.option.formula.Graph;
 import static java.util.Objects.requireNonNull;
 
 import io.basketpricer.option.formula.EventText;
@@ -8,11 +7,11 @@ import io.basketpricer.option.formula.EventText.Slot;
 import io.basketpricer.option.formula.EventText.Unreadable;
 import io.basketpricer.option.formula.EventText.Wiring;
 import io.basketpricer.option.formula.FormulaException;
+import io.basketpricer.option.formula.Graph;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.formula.Scope;
 import io.basketpricer.option.script.ScriptException.Fault;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -67,7 +66,8 @@ final class ScriptCompiler {
         }
         Set<String> given = new TreeSet<>(state.keySet());
         given.addAll(assetState.keySet());
-        var flow = new NameFlow(texts, calls.values().stream().flatMap(List::stream).toList(), given);
+        var flow = new NameFlow(
+                texts, calls.values().stream().flatMap(List::stream).toList(), given);
         Registers registers = allocate(flow);
         ScriptLimits.checkState(registers);
         List<Program> programs = programs(flow, registers, names.readOnly());

@@ -53,6 +53,10 @@ public record Cell(List<Condition> conditions) {
         return cell;
     }
 
+    public List<Condition> curved() {
+        return conditions.stream().filter(Condition::isCurved).toList();
+    }
+
     Cell without(Condition condition) {
         var rest = new ArrayList<>(conditions);
         rest.remove(condition);

@@ -1,7 +1,7 @@
 package io.basketpricer.option.structure;
 
 import io.basketpricer.Internal;
-import java.util.BitSet;
+import io.basketpricer.numerics.Vectors;
 
 /**
  * {@code lower < form ≤ upper}. The form is scaled so that conditions on the same quantity have the same one. If it is a
@@ -14,20 +14,15 @@ public record Condition(Signomial form, double lower, double upper) {
 
     /** Where the sum is above 0. */
     public static Condition positive(Signomial sum) {
-        int gains = 0;
-        for (int k = 0; k < sum.size(); k++) {
-            gains += sum.coefficient(k) > 0 ? 1 : 0;
-        }
+        int gains = Vectors.places(sum.size(), k -> sum.coefficient(k) > 0).length;
         if (gains == 0 || gains == sum.size()) {
             return gains == 0 ? ALWAYS.not() : ALWAYS;
         }
         if (sum.size() == 2) {
             Monomial ratio = sum.monomial(0).times(sum.monomial(1), -1);
             int top = ratio.power(0) > 0 ? 0 : 1;
-            return beyond(
-                    Signomial.of(1, top == 0 ? ratio : ratio.raisedTo(-1)),
-                    -sum.coefficient(1 - top) / sum.coefficient(top),
-                    sum.coefficient(top) > 0);
+            Signomial form = Signomial.of(1, top == 0 ? ratio : ratio.raisedTo(-1));
+            return beyond(form, -sum.coefficient(1 - top) / sum.coefficient(top), sum.coefficient(top) > 0);
         }
         Signomial varying = sum.plus(-sum.constantTerm());
         double unit = Math.copySign(varying.largest(), varying.coefficient(0));
@@ -63,17 +58,14 @@ public record Condition(Signomial form, double lower, double upper) {
      * bands, which a rule's nodes could all miss.
      */
     public boolean isBasket() {
-        var assets = new BitSet();
-        form.addAssetsTo(assets);
-        return form.size() <= assets.cardinality();
+        return form.size() <= form.assets().cardinality();
     }
 
     /** Where both hold, for two conditions on one form. */
     Condition and(Condition other) {
-        return new Condition(
-                form,
-                other.lower < lower || Rounding.same(lower, other.lower) ? lower : other.lower,
-                other.upper > upper || Rounding.same(upper, other.upper) ? upper : other.upper);
+        double from = other.lower < lower || Rounding.same(lower, other.lower) ? lower : other.lower;
+        double to = other.upper > upper || Rounding.same(upper, other.upper) ? upper : other.upper;
+        return new Condition(form, from, to);
     }
 
     boolean isNever() {

@@ -35,17 +35,10 @@ public record Extremum(double amount, int orientation, int sign, double strike, 
                 }
             }
             wins.add(anyWillDo ? pastStrike : pastStrike.not());
-            add(pieces, prices[i].times(sign), wins);
+            pieces.addAll(Piece.where(prices[i].times(sign), wins));
         }
-        add(pieces, Signomial.constant(anyWillDo ? sign * strike : -sign * strike), shortOfStrike);
-        add(pieces, Signomial.constant(anyWillDo ? -sign * strike : 0), List.of());
+        pieces.addAll(Piece.where(Signomial.constant(anyWillDo ? sign * strike : -sign * strike), shortOfStrike));
+        pieces.addAll(Piece.where(Signomial.constant(anyWillDo ? -sign * strike : 0), List.of()));
         return pieces;
-    }
-
-    private static void add(List<Piece> pieces, Signomial value, List<Condition> conditions) {
-        Cell cell = Cell.ALL.and(conditions);
-        if (cell != null && value.size() > 0) {
-            pieces.add(new Piece(value, cell));
-        }
     }
 }

@@ -1,6 +1,7 @@
 package io.basketpricer.option.structure;
 
 import io.basketpricer.Internal;
+import io.basketpricer.numerics.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -43,11 +44,7 @@ public final class Monomial implements Comparable<Monomial> {
 
     /** The sum of the powers' sizes. */
     public double degree() {
-        double degree = 0;
-        for (double power : powers) {
-            degree += Math.abs(power);
-        }
-        return degree;
+        return Vectors.sumOfSizes(powers);
     }
 
     /** This times {@code other^exponent}. */
@@ -81,9 +78,7 @@ public final class Monomial implements Comparable<Monomial> {
     /** With each asset numbered by its place in a sorted list that holds them all. */
     public Monomial within(int[] kept) {
         int[] places = new int[assets.length];
-        for (int k = 0; k < places.length; k++) {
-            places[k] = Arrays.binarySearch(kept, assets[k]);
-        }
+        Arrays.setAll(places, k -> Arrays.binarySearch(kept, assets[k]));
         return new Monomial(places, powers);
     }
 

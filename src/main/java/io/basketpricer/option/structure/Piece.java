@@ -1,6 +1,7 @@
 package io.basketpricer.option.structure;
 
 import io.basketpricer.Internal;
+import io.basketpricer.numerics.Vectors;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,11 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** Pays its value where the prices end in its cell, and nothing elsewhere. Each curved condition has one end. */
 @Internal
 public record Piece(Signomial value, Cell cell) {
-    /** {@code max(value, 0)} where some further conditions hold: one piece, or none if that is nowhere. */
-    public static List<Piece> positivePart(Signomial value, List<Condition> conditions) {
+    /** A value where all the conditions hold: one piece, or none if that is nowhere or the value is 0. */
+    public static List<Piece> where(Signomial value, List<Condition> conditions) {
         Cell cell = Cell.ALL.and(conditions);
-        cell = cell == null ? null : cell.and(Condition.positive(value));
-        return cell == null ? List.of() : List.of(new Piece(value, cell));
+        return cell == null || value.size() == 0 ? List.of() : List.of(new Piece(value, cell));
     }
 
     /**
@@ -26,8 +26,8 @@ public record Piece(Signomial value, Cell cell) {
      */
     public static List<Piece> collected(List<Piece> pieces) {
         Set<Signomial> boundedBelow = pieces.stream()
-                .flatMap(piece -> piece.cell.conditions().stream())
-                .filter(condition -> condition.isCurved() && Double.isFinite(condition.lower()))
+                .flatMap(piece -> piece.cell.curved().stream())
+                .filter(condition -> Double.isFinite(condition.lower()))
                 .map(Condition::form)
                 .collect(Collectors.toSet());
         var sums = new LinkedHashMap<Cell, Signomial>();
@@ -58,14 +58,9 @@ public record Piece(Signomial value, Cell cell) {
 
     /** The assets that its value and its conditions name, in rising order. */
     public int[] assets() {
-        var assets = new BitSet();
-        value.addAssetsTo(assets);
-        cell.conditions().forEach(condition -> condition.form().addAssetsTo(assets));
-        int[] list = new int[assets.cardinality()];
-        for (int k = 0; k < list.length; k++) {
-            list[k] = assets.nextSetBit(k == 0 ? 0 : list[k - 1] + 1);
-        }
-        return list;
+        BitSet assets = value.assets();
+        cell.conditions().forEach(condition -> assets.or(condition.form().assets()));
+        return Vectors.places(assets.length(), assets::get);
     }
 
     /**
@@ -73,15 +68,12 @@ public record Piece(Signomial value, Cell cell) {
      * piece. It then bends at its one curved condition, and does not jump. Otherwise 0.
      */
     public int ramp() {
-        int ramp = 0;
-        int curved = 0;
-        for (Condition condition : cell.conditions()) {
-            if (condition.isCurved() && curved++ == 0) {
-                Signomial margin = condition.margin();
-                double ratio = value.coefficient(0) / margin.coefficient(0);
-                ramp = value.matches(margin.times(ratio)) ? (int) Math.signum(ratio) : 0;
-            }
+        List<Condition> curved = cell.curved();
+        if (curved.size() != 1) {
+            return 0;
         }
-        return curved == 1 ? ramp : 0;
+        Signomial margin = curved.get(0).margin();
+        double ratio = value.coefficient(0) / margin.coefficient(0);
+        return value.matches(margin.times(ratio)) ? (int) Math.signum(ratio) : 0;
     }
 }

@@ -1,6 +1,7 @@
 package io.basketpricer.option.structure;
 
 import io.basketpricer.Internal;
+import io.basketpricer.numerics.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -30,6 +31,10 @@ public final class Signomial implements Comparable<Signomial> {
 
     public static Signomial constant(double value) {
         return of(value, Monomial.ONE);
+    }
+
+    public static Signomial price(int asset) {
+        return of(1, Monomial.price(asset));
     }
 
     /** {@code Σ weights_i·S_i}. */
@@ -68,11 +73,7 @@ public final class Signomial implements Comparable<Signomial> {
 
     /** The size of the largest coefficient. */
     double largest() {
-        double largest = 0;
-        for (double coefficient : coefficients) {
-            largest = Math.max(largest, Math.abs(coefficient));
-        }
-        return largest;
+        return Vectors.largestSize(coefficients);
     }
 
     /** This plus {@code factor·other}. */
@@ -124,22 +125,18 @@ public final class Signomial implements Comparable<Signomial> {
 
     /** Whether the terms cancel at these prices, as far as rounding can tell. */
     public boolean vanishesAt(double[] prices, double share) {
-        double sum = 0;
-        double gross = 0;
-        for (int k = 0; k < size(); k++) {
-            double term = coefficients[k] * monomials[k].at(prices);
-            sum += term;
-            gross += Math.abs(term);
-        }
-        return Math.abs(sum) <= share * gross;
+        double[] terms = Vectors.of(size(), k -> coefficients[k] * monomials[k].at(prices));
+        return Math.abs(Vectors.sum(terms)) <= share * Vectors.sumOfSizes(terms);
     }
 
-    void addAssetsTo(BitSet assets) {
+    BitSet assets() {
+        var assets = new BitSet();
         for (Monomial monomial : monomials) {
             for (int k = 0; k < monomial.size(); k++) {
                 assets.set(monomial.asset(k));
             }
         }
+        return assets;
     }
 
     @Override

@@ -6,13 +6,13 @@ import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.kernel.RuleKernels;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
 import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.formula.BlockEvaluator;
 import io.basketpricer.pricing.auto.Reach;
 import io.basketpricer.pricing.auto.Underlyings;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The size against which a formula's default tolerance is set: the root mean square of its payoff. It is sampled, to a
@@ -63,11 +63,8 @@ public final class FormulaNotional {
 
     private static Estimate meanSquare(
             FactorModel model, FormulaOption option, double unit, long points, double... widths) {
-        return RandomisedSobol.gaussian(
-                        () -> new Square(model, option, unit, widths),
-                        SEED,
-                        Math.max(FEWEST_POINTS, points),
-                        Budget.fixedWork())
+        long count = Math.max(FEWEST_POINTS, points);
+        return RandomisedSobol.gaussian(() -> new Square(model, option, unit, widths), SEED, count, Budget.fixedWork())
                 .first();
     }
 
@@ -76,33 +73,27 @@ public final class FormulaNotional {
      * normal density over the sum of the densities of all widths. A value that is not finite is left for others to report.
      */
     private static final class Square implements Integrand {
-        private final double[][] loadings;
-        private final double[] medians;
+        private final FactorModel model;
         private final BlockEvaluator formula;
         private final double unit;
         private final double[] widths;
-        private final double[] noOffsets;
         private final double[][] returns;
         private final double[][] prices;
         private final double[] values = new double[BLOCK];
         private final double[] squaredRadii = new double[BLOCK];
 
         Square(FactorModel model, FormulaOption option, double unit, double[] widths) {
+            this.model = model;
             this.unit = unit;
             this.widths = widths;
-            loadings = model.loadings();
-            medians = IntStream.range(0, model.assets())
-                    .mapToDouble(model::median)
-                    .toArray();
             formula = option.formula().onBlocks();
-            noOffsets = new double[model.assets()];
             returns = new double[model.assets()][BLOCK];
             prices = new double[model.assets()][BLOCK];
         }
 
         @Override
         public int dimensions() {
-            return loadings[0].length;
+            return model.factors();
         }
 
         @Override
@@ -112,7 +103,7 @@ public final class FormulaNotional {
 
         @Override
         public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
-            Kernels.BEST.transform(noOffsets, loadings, points, returns, count);
+            model.newGenerator().draw(points, returns, count);
             Arrays.fill(squaredRadii, 0);
             for (double[] row : points) {
                 for (int n = 0; n < count; n++) {
@@ -132,13 +123,9 @@ public final class FormulaNotional {
 
         private void evaluate(double width, int count) {
             for (int i = 0; i < prices.length; i++) {
-                for (int n = 0; n < count; n++) {
-                    prices[i][n] = width * returns[i][n];
-                }
+                RuleKernels.BEST.scale(width, returns[i], prices[i], count);
                 Kernels.BEST.exp(prices[i], prices[i], count);
-                for (int n = 0; n < count; n++) {
-                    prices[i][n] *= medians[i];
-                }
+                RuleKernels.BEST.scale(model.median(i), prices[i], prices[i], count);
             }
             formula.evaluate(prices, count, values);
         }

@@ -2,6 +2,7 @@ package io.basketpricer.pricing.formula;
 
 import io.basketpricer.market.FactorModel;
 import io.basketpricer.market.Market;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.Payoff;
 import io.basketpricer.option.UndefinedPayoffException;
@@ -10,9 +11,9 @@ import io.basketpricer.option.formula.IntervalEvaluator;
 import io.basketpricer.pricing.auto.Reach;
 import io.basketpricer.pricing.auto.Underlyings;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 
 /**
  * Looks for prices at which a formula has no value, before any method runs. A method would report such a point if it met
@@ -24,6 +25,9 @@ import java.util.Random;
 public final class FormulaScreen {
     /** The rays' length in standard deviations: the paper's truncation. */
     private static final double REACH = 12;
+
+    /** A ray starts so many standard deviations off the medians, where symmetric markets have ties. */
+    private static final double OFF_CENTRE = 0.01;
 
     private static final int RANDOM_RAYS = 32;
 
@@ -49,6 +53,7 @@ public final class FormulaScreen {
 
     private final FormulaOption option;
     private final FactorModel model;
+    private final double[][] loadings;
     private final Payoff payoff;
     private final IntervalEvaluator intervals;
     private final Random random = new Random(0);
@@ -59,6 +64,7 @@ public final class FormulaScreen {
     private FormulaScreen(Market market, FormulaOption option) {
         this.option = option;
         model = market.triangularFactors(option.maturity());
+        loadings = model.loadings();
         payoff = option.payoff();
         intervals = option.formula().onIntervals();
         stretchesLeft = WORK / (option.formula().cost() + 8L * model.assets());
@@ -81,29 +87,25 @@ public final class FormulaScreen {
     }
 
     private void search() {
-        double[][] loadings = model.loadings();
         for (int ray = 0; ray < Math.min(ASSET_RAYS, 2 * model.assets()); ray++) {
-            double sign = ray % 2 == 0 ? -1 : 1;
-            follow(Arrays.stream(loadings[ray / 2])
-                    .map(loading -> sign * loading)
-                    .toArray());
+            follow(Vectors.times(ray % 2 == 0 ? -1 : 1, loadings[ray / 2]));
         }
         for (int ray = 0; ray < RANDOM_RAYS; ray++) {
             follow(gaussian());
         }
     }
 
-    /** A ray starts a little off the medians, where symmetric markets have ties. */
     private void follow(double[] direction) {
-        double norm = Math.sqrt(Arrays.stream(direction).map(x -> x * x).sum());
-        double[] start = logReturns(gaussian(), 0.01);
-        double[] slope = logReturns(direction, norm > 0 ? REACH / norm : 0);
+        double[] start = Vectors.products(loadings, Vectors.times(OFF_CENTRE, gaussian()));
+        double[] slope = Vectors.products(loadings, Vectors.times(REACH, Vectors.unit(direction)));
+        DoubleFunction<double[]> ray =
+                along -> Vectors.of(start.length, i -> model.median(i) * Math.exp(start[i] + along * slope[i]));
         var pending = new ArrayDeque<>(List.of(new Stretch(0, 1)));
         for (int left = STRETCHES_A_RAY; left > 0 && stretchesLeft > 0 && !pending.isEmpty(); left--) {
             stretchesLeft--;
             Stretch stretch = pending.remove();
-            double[] near = prices(start, slope, stretch.from);
-            double[] far = prices(start, slope, stretch.from + stretch.length);
+            double[] near = ray.apply(stretch.from);
+            double[] far = ray.apply(stretch.from + stretch.length);
             if (isClear(between(near, far))) {
                 continue;
             }
@@ -115,20 +117,15 @@ public final class FormulaScreen {
                 pending.add(new Stretch(stretch.from, stretch.length / 2));
                 pending.add(new Stretch(stretch.from + stretch.length / 2, stretch.length / 2));
             } else if (size(near, far)
-                    > POLE_GROWTH
-                            * size(
-                                    prices(start, slope, stretch.from - COARSE),
-                                    prices(start, slope, stretch.from + COARSE))) {
+                    > POLE_GROWTH * size(ray.apply(stretch.from - COARSE), ray.apply(stretch.from + COARSE))) {
                 throw new UndefinedPayoffException(option, near, Double.POSITIVE_INFINITY);
             }
         }
     }
 
     private Bounds between(double[] near, double[] far) {
-        double[] lower = new double[near.length];
-        double[] upper = new double[near.length];
-        Arrays.setAll(lower, i -> Math.min(near[i], far[i]));
-        Arrays.setAll(upper, i -> Math.max(near[i], far[i]));
+        double[] lower = Vectors.of(near.length, i -> Math.min(near[i], far[i]));
+        double[] upper = Vectors.of(near.length, i -> Math.max(near[i], far[i]));
         return intervals.evaluate(lower, upper);
     }
 
@@ -138,24 +135,6 @@ public final class FormulaScreen {
     }
 
     private double[] gaussian() {
-        double[] x = new double[model.factors()];
-        Arrays.setAll(x, k -> random.nextGaussian());
-        return x;
-    }
-
-    private double[] logReturns(double[] x, double scale) {
-        double[] returns = new double[model.assets()];
-        for (int i = 0; i < returns.length; i++) {
-            for (int k = 0; k < x.length; k++) {
-                returns[i] += scale * model.loading(i, k) * x[k];
-            }
-        }
-        return returns;
-    }
-
-    private double[] prices(double[] start, double[] slope, double along) {
-        double[] prices = new double[model.assets()];
-        Arrays.setAll(prices, i -> model.median(i) * Math.exp(start[i] + along * slope[i]));
-        return prices;
+        return Vectors.of(model.factors(), k -> random.nextGaussian());
     }
 }
