@@ -29,6 +29,9 @@ abstract class VectorFunctions extends PlainKernels {
     /** ln 2 - LN2. */
     private static final double LN2_REST = 2.3190468138462996e-17;
 
+    private static final double LEAST_EXP = StrictMath.exp(-708);
+    private static final double MOST_EXP = StrictMath.exp(709);
+
     private static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
 
     /** Φ(-a) = exp(-a²/2)·P(t)/(a + c), with t = (a - c)/(a + c); this c needs the lowest degree for 1e-15. */
@@ -61,7 +64,6 @@ abstract class VectorFunctions extends PlainKernels {
         DoubleVector one = DoubleVector.broadcast(SPECIES, 1);
         for (int n = 0; n < whole; n += LANES) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, in, n);
-            x = x.blend(-708, x.compare(LT, -708.0)).blend(709, x.compare(GT, 709.0));
             DoubleVector rounded = x.fma(1 / LN2, ROUNDER);
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = k.fma(one.broadcast(-LN2_REST), k.fma(one.broadcast(-LN2), x));
@@ -75,7 +77,13 @@ abstract class VectorFunctions extends PlainKernels {
             odd = odd.fma(s, one.broadcast(1.0 / 120)).fma(s, one.broadcast(1.0 / 6));
             DoubleVector p = odd.fma(r, even).fma(s, r).add(one);
             LongVector exponent = rounded.reinterpretAsLongs().lanewise(LSHL, 52);
-            p.reinterpretAsLongs().add(exponent).reinterpretAsDoubles().intoArray(out, n);
+            // Saturating last, not first, takes the comparisons off the chain of steps that wait for each other.
+            p.reinterpretAsLongs()
+                    .add(exponent)
+                    .reinterpretAsDoubles()
+                    .blend(LEAST_EXP, x.compare(LT, -708.0))
+                    .blend(MOST_EXP, x.compare(GT, 709.0))
+                    .intoArray(out, n);
         }
         for (int n = whole; n < count; n++) {
             out[n] = Math.exp(in[n]);

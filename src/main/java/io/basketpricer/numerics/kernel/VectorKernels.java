@@ -72,6 +72,58 @@ final class VectorKernels extends VectorFunctions {
         }
     }
 
+    @Override
+    public void filter(double[] taps, double[] in, int from, int stride, double[] out, int to, int count) {
+        if (count < 4 * LANES) {
+            super.filter(taps, in, from, stride, out, to, count);
+            return;
+        }
+        // Four vectors at a time share each tap. The last four may overlap those before.
+        for (int next = 0; next < count; next += 4 * LANES) {
+            int n = Math.min(next, count - 4 * LANES);
+            DoubleVector s0 = DoubleVector.zero(SPECIES);
+            DoubleVector s1 = s0;
+            DoubleVector s2 = s0;
+            DoubleVector s3 = s0;
+            for (int t = 0, at = from + n; t < taps.length; t++, at += stride) {
+                DoubleVector tap = DoubleVector.broadcast(SPECIES, taps[t]);
+                s0 = DoubleVector.fromArray(SPECIES, in, at).fma(tap, s0);
+                s1 = DoubleVector.fromArray(SPECIES, in, at + LANES).fma(tap, s1);
+                s2 = DoubleVector.fromArray(SPECIES, in, at + 2 * LANES).fma(tap, s2);
+                s3 = DoubleVector.fromArray(SPECIES, in, at + 3 * LANES).fma(tap, s3);
+            }
+            s0.intoArray(out, to + n);
+            s1.intoArray(out, to + n + LANES);
+            s2.intoArray(out, to + n + 2 * LANES);
+            s3.intoArray(out, to + n + 3 * LANES);
+        }
+    }
+
+    @Override
+    public double[] powers(double[] values, double centre, double scale, double[] weights, int from, int to) {
+        DoubleVector s1 = DoubleVector.zero(SPECIES);
+        DoubleVector s2 = s1;
+        DoubleVector s3 = s1;
+        DoubleVector s4 = s1;
+        int n = from;
+        for (; n <= to - LANES; n += LANES) {
+            DoubleVector x =
+                    DoubleVector.fromArray(SPECIES, values, n).sub(centre).mul(scale);
+            DoubleVector weighted = DoubleVector.fromArray(SPECIES, weights, n).mul(x);
+            DoubleVector square = x.mul(x);
+            s1 = s1.add(weighted);
+            s2 = weighted.fma(x, s2);
+            s3 = weighted.fma(square, s3);
+            s4 = weighted.mul(x).fma(square, s4);
+        }
+        double[] sums = super.powers(values, centre, scale, weights, n, to);
+        sums[0] += Vectors.sum(s1.toArray());
+        sums[1] += Vectors.sum(s2.toArray());
+        sums[2] += Vectors.sum(s3.toArray());
+        sums[3] += Vectors.sum(s4.toArray());
+        return sums;
+    }
+
     /** Four rows of the product, two vectors at a time: eight sums in flight keep both multipliers busy. */
     private static void transformFour(
             double[] offsets, double[][] matrix, int i, double[][] rows, double[][] out, int count) {

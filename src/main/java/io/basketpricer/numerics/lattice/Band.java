@@ -1,8 +1,8 @@
 package io.basketpricer.numerics.lattice;
 
 import io.basketpricer.numerics.Normal;
-import io.basketpricer.numerics.kernel.FilterKernels;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.kernel.SumKernels;
 import java.util.Arrays;
 
 /** A banded matrix: row r has its entries from column {@code firsts[r]} on. */
@@ -108,7 +108,7 @@ record Band(int columns, int[] firsts, double[][] rows) {
         for (int first = 0; first < size; first += ROWS_AT_ONCE) {
             int count = Math.min(ROWS_AT_ONCE, size - first);
             for (int r = 0; r < count; r++) {
-                FilterKernels.BEST.filter(
+                SumKernels.BEST.filter(
                         rows[first + r], in, from + firsts[first + r] * rest, rest, formed, r * rest, rest);
             }
             int r = 0;

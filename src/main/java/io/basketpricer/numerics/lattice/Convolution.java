@@ -1,8 +1,8 @@
 package io.basketpricer.numerics.lattice;
 
 import io.basketpricer.Internal;
-import io.basketpricer.numerics.kernel.FilterKernels;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.kernel.SumKernels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -113,7 +113,7 @@ public final class Convolution {
             Arrays.fill(in, 0, margin, 0);
             Arrays.fill(in, margin + size, 2 * margin + size, 0);
             int first = margin - filter.taps.length / 2 * filter.stride;
-            FilterKernels.BEST.filter(filter.taps, in, first, filter.stride, scratch[turn % 2], margin, size);
+            SumKernels.BEST.filter(filter.taps, in, first, filter.stride, scratch[turn % 2], margin, size);
             in = scratch[turn++ % 2];
         }
         for (int i = 0; i < gathers.length; i++) {

@@ -19,7 +19,7 @@ final class NormalDraws implements PointStream {
     /** Layer i is {@code EDGES[i]} wide. Layer 0 lies at the bottom, and its part beyond TAIL stands for the tail. */
     static final double[] EDGES = edges();
 
-    private static final double[] HEIGHTS = Vectors.of(LAYERS + 1, i -> density(EDGES[i]));
+    private static final double[] HEIGHTS = Vectors.of(LAYERS + 1, i -> Normal.density(EDGES[i]));
 
     private static final long BITS_OF_TWO = Double.doubleToRawLongBits(2);
 
@@ -82,24 +82,19 @@ final class NormalDraws implements PointStream {
             return Math.copySign(Normal.quantile((1 - spare.nextDouble()) * Normal.cdf(-TAIL)), x);
         }
         double height = HEIGHTS[layer] + spare.nextDouble() * (HEIGHTS[layer + 1] - HEIGHTS[layer]);
-        return height < density(x) ? x : spare.nextGaussian();
+        return height < Normal.density(x) ? x : spare.nextGaussian();
     }
 
     /** Stacks layers of equal area on the one that holds the tail. */
     private static double[] edges() {
-        double area = TAIL * density(TAIL) + Normal.cdf(-TAIL);
+        double area = TAIL * Normal.density(TAIL) + Normal.cdf(-TAIL);
         double[] edges = new double[LAYERS + 1];
-        edges[0] = area / density(TAIL);
+        edges[0] = area / Normal.density(TAIL);
         edges[1] = TAIL;
         for (int i = 1; i < LAYERS - 1; i++) {
-            double top = density(edges[i]) + area / edges[i];
+            double top = Normal.density(edges[i]) + area / edges[i];
             edges[i + 1] = Math.sqrt(-2 * StrictMath.log(top / Normal.PEAK));
         }
         return edges;
-    }
-
-    /** With the same bits on a cold and a warm JVM. */
-    private static double density(double x) {
-        return Normal.PEAK * StrictMath.exp(-0.5 * x * x);
     }
 }

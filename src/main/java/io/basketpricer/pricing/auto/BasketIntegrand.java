@@ -3,8 +3,8 @@ package io.basketpricer.pricing.auto;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.CrossingKernels;
-import io.basketpricer.numerics.kernel.FilterKernels;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.kernel.SumKernels;
 import io.basketpricer.numerics.lognormal.PositivePart;
 import io.basketpricer.numerics.roots.Crossings;
 import io.basketpricer.numerics.sparse.SegmentedIntegrand;
@@ -115,7 +115,7 @@ final class BasketIntegrand implements SegmentedIntegrand {
 
     private void addValue() {
         Kernels.BEST.multiply(part.sizes(), part.chances(), table, slopes.length * count);
-        FilterKernels.BEST.filter(signs, table, 0, count, values, 0, count);
+        SumKernels.BEST.filter(signs, table, 0, count, values, 0, count);
         for (int s = 0, n = 0; s < segments; s++) {
             double sum = 0;
             for (; n < ends[s]; n++) {

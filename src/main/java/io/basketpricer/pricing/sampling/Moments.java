@@ -2,8 +2,7 @@ package io.basketpricer.pricing.sampling;
 
 import io.basketpricer.Internal;
 import io.basketpricer.numerics.Integral;
-import io.basketpricer.numerics.Integrand;
-import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.kernel.SumKernels;
 
 /**
  * The shape of a sample, from its first four moments.
@@ -22,9 +21,6 @@ public record Moments(double deviation, double skewness, double reach, double ef
      * keeps fourth powers in range. It serves one thread.
      */
     public static final class Sums {
-        private final double[] first = new double[Integrand.BLOCK];
-        private final double[] second = new double[Integrand.BLOCK];
-        private final double[] weighted = new double[Integrand.BLOCK];
         private final double perUnit;
 
         public Sums(double unit) {
@@ -32,16 +28,10 @@ public record Moments(double deviation, double skewness, double reach, double ef
         }
 
         public void add(double[] values, double centre, double[] weights, int count, double[] sums, int offset) {
-            for (int n = 0; n < count; n++) {
-                double scaled = (values[n] - centre) * perUnit;
-                first[n] = scaled;
-                second[n] = scaled * scaled;
-                weighted[n] = scaled * scaled * weights[n];
+            double[] powers = SumKernels.BEST.powers(values, centre, perUnit, weights, 0, count);
+            for (int p = 0; p < OUTPUTS; p++) {
+                sums[offset + p] += powers[p];
             }
-            sums[offset] += Kernels.BEST.dot(first, weights, count);
-            sums[offset + 1] += Kernels.BEST.dot(second, weights, count);
-            sums[offset + 2] += Kernels.BEST.dot(weighted, first, count);
-            sums[offset + 3] += Kernels.BEST.dot(weighted, second, count);
         }
     }
 

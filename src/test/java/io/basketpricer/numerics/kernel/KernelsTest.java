@@ -17,7 +17,7 @@ class KernelsTest {
 
     private final Random random = new Random(7);
 
-    static Stream<Kernels> kernels() {
+    static Stream<PlainKernels> kernels() {
         return Stream.of(new PlainKernels(), new VectorKernels());
     }
 
@@ -96,6 +96,35 @@ class KernelsTest {
             }
             assertEquals(Arrays.stream(product).sum(), kernels.dot(rows[0], rows[1], count), 1e-14);
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void filtersWithAStride(SumKernels kernels) {
+        double[] taps = {0.5, -2, 3};
+        double[] in = randomMatrix(1, 100)[0];
+        for (int count : new int[] {3, 7, 32, 45}) {
+            double[] expected = new double[50];
+            for (int n = 0; n < count; n++) {
+                expected[2 + n] = 0.5 * in[1 + n] - 2 * in[6 + n] + 3 * in[11 + n];
+            }
+            double[] out = new double[50];
+            kernels.filter(taps, in, 1, 5, out, 2, count);
+            assertArrayEquals(expected, out, 1e-14);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void sumsWeightedPowersAboutACentre(SumKernels kernels) {
+        double[][] rows = randomMatrix(2, 50);
+        double[] expected = new double[4];
+        for (int n = 2; n < 45; n++) {
+            for (int p = 1; p <= 4; p++) {
+                expected[p - 1] += rows[1][n] * Math.pow(0.5 * (rows[0][n] - 0.3), p);
+            }
+        }
+        assertArrayEquals(expected, kernels.powers(rows[0], 0.3, 0.5, rows[1], 2, 45), 1e-14);
     }
 
     private double[][] randomMatrix(int rows, int columns) {

@@ -57,18 +57,23 @@ class RuleKernelsTest {
 
     @ParameterizedTest
     @MethodSource("kernels")
-    void addsSixSumsWithFewFactors(RuleKernels kernels) {
-        double[] values = row();
-        double[][] factors = rows(RuleKernels.FEW_FACTORS);
-        double[][] weights = rows(RuleKernels.SUMS);
-        double[] weighed = new double[LENGTH];
-        Arrays.setAll(weighed, n -> values[n] * (n < COUNT ? factors[0][n] * factors[1][n] * factors[2][n] : 1));
+    void addsThreeMoreSumsThanThereAreFactors(RuleKernels kernels) {
+        for (int d = RuleKernels.FEW_FACTORS; d <= RuleKernels.FACTORS; d++) {
+            double[] values = row();
+            double[][] factors = rows(d);
+            double[][] weights = rows(RuleKernels.SUMS);
+            double[] weighed = values.clone();
+            for (double[] factor : factors) {
+                Arrays.setAll(weighed, n -> n < COUNT ? weighed[n] * factor[n] : weighed[n]);
+            }
+            Arrays.fill(partials, 0);
 
-        kernels.accumulate(values, factors, weights, COUNT, partials);
+            kernels.accumulate(values, factors, weights, COUNT, partials);
 
-        assertThat(values).containsExactly(weighed, within(1e-15));
-        for (int s = 0; s < 6; s++) {
-            assertThat(RuleKernels.sum(partials, s)).isCloseTo(dot(weights[s], weighed), within(1e-14));
+            assertThat(values).containsExactly(weighed, within(1e-15));
+            for (int s = 0; s < d + 3; s++) {
+                assertThat(RuleKernels.sum(partials, s)).isCloseTo(dot(weights[s], weighed), within(1e-14));
+            }
         }
     }
 
