@@ -32,6 +32,9 @@ public final class ExponentialSum {
 
     private final double[] variances = new double[2];
 
+    /** Whether it crosses 0 once at most, so that the walk can end there. */
+    private final boolean monotone;
+
     private double gap;
     private double rate;
 
@@ -41,6 +44,7 @@ public final class ExponentialSum {
         this.slopes = slopes;
         terms = new double[slopes.length];
         ends = new double[slopes.length + 4];
+        monotone = Crossings.trend(signs, slopes) != 0;
         ranges[0] = range(signs, slopes, -1);
         ranges[1] = range(signs, slopes, 1);
     }
@@ -95,6 +99,7 @@ public final class ExponentialSum {
             if (inside ? gap < -NOISE : gap > NOISE) {
                 ends[count++] = rate == 0 ? z : Math.max(from, Math.min(z, z - gap / rate));
                 inside = !inside;
+                z = monotone ? upper : z;
             }
         }
         if (inside) {
