@@ -1,7 +1,5 @@
 package io.basketpricer.option.formula;
 
-import static io.basketpricer.option.formula.Formula.MAX_OPERATIONS;
-
 import io.basketpricer.option.formula.FormulaException.Fault;
 import io.basketpricer.option.formula.FormulaException.Field;
 import java.util.ArrayList;
@@ -74,9 +72,13 @@ final class Faults {
     /** Ends the reading if the steps so far are too many. */
     void checkSize(Graph graph, Token reached) {
         if (graph.isTooLarge()) {
-            String message = "with its lists written out, the formula passes the limit of %,d operations here."
-                    + " Split it into parts, and add their prices.";
-            throw fatal("formula-too-large", reached.position(), String.format(Locale.ROOT, message, MAX_OPERATIONS));
+            String excess =
+                    String.format(Locale.ROOT, "passes the limit of %,d operations here.", Formula.MAX_OPERATIONS);
+            String cure = " Split it into parts, and add their prices.";
+            throw fatal(
+                    "formula-too-large",
+                    reached.position(),
+                    "with its lists written out, the formula " + excess + cure);
         }
     }
 

@@ -66,10 +66,9 @@ public final class Formula {
         var graph = new Graph();
         scope.faults().forEach(faults::add);
         if (text.length() > MAX_LENGTH) {
-            String excess =
-                    "the formula has %,d characters, and the limit is %,d. Lists such as sum(w * S) are shorter.";
-            String message = String.format(Locale.ROOT, excess, text.length(), MAX_LENGTH);
-            throw faults.fatal("formula-too-long", MAX_LENGTH + 1, message);
+            String excess = String.format(
+                    Locale.ROOT, "the formula has %,d characters, and the limit is %,d.", text.length(), MAX_LENGTH);
+            throw faults.fatal("formula-too-long", MAX_LENGTH + 1, excess + " Lists such as sum(w * S) are shorter.");
         }
         int result = read(Lexer.tokens(text), scope, graph, faults);
         faults.throwIfAny();

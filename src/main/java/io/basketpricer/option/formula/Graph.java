@@ -35,7 +35,7 @@ public final class Graph implements Program.Algebra<Integer> {
         return cost;
     }
 
-    public boolean isTooLarge() {
+    boolean isTooLarge() {
         return cost > Formula.MAX_OPERATIONS;
     }
 

@@ -161,10 +161,11 @@ final class Names {
         Optional<String> meant = price.matches() && Integer.parseInt(price.group(1)) <= scope.assets()
                 ? Optional.of("S" + price.group(1))
                 : Slips.ofName(name, Stream.concat(others.limit(CANDIDATES).sorted(), Stream.of("S")));
-        String define = "in parameters or assetParameters";
-        return meant.map(nearest -> "The nearest known name is " + Faults.quote(spelling(nearest)) + ". Use that, or"
-                        + " define this one " + define + ".")
-                .orElse("Define it " + define + ", or on an earlier line. The prices are S1, S2, ...");
+        if (meant.isEmpty()) {
+            return "Define it in parameters or assetParameters, or on an earlier line. The prices are S1, S2, ...";
+        }
+        return "The nearest known name is " + Faults.quote(spelling(meant.get()))
+                + ". Use that, or define this one in parameters or assetParameters.";
     }
 
     private String spelling(String name) {

@@ -28,7 +28,7 @@ public record Scope(
     }
 
     boolean isPrice(String name) {
-        return assetNames.containsKey(name) || isPriceEverywhere(name);
+        return assetNames.containsKey(name) || isPriceByNumber(name);
     }
 
     /** Whether the name has its meaning from here, so that no line can set it. */
@@ -50,7 +50,7 @@ public record Scope(
         String badName = "invalid-parameter-name";
         if (!Lexer.NAME.matcher(name).matches()) {
             fault.accept(badName, "cannot be a name. Use letters, digits and _, and do not start with a digit.");
-        } else if (isPriceEverywhere(name) || Lexer.isKeyword(name)) {
+        } else if (isPriceByNumber(name) || Lexer.isKeyword(name)) {
             String taken = "S, S1, S2, ... are the prices, and 'and', 'or' and 'not' are operators.";
             fault.accept(badName, "is taken: " + taken + " Choose another name.");
         }
@@ -65,7 +65,7 @@ public record Scope(
         }
     }
 
-    private static boolean isPriceEverywhere(String name) {
+    private static boolean isPriceByNumber(String name) {
         return name.equals("S") || NUMBERED_PRICE.matcher(name).matches();
     }
 }

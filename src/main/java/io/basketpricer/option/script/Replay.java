@@ -59,12 +59,10 @@ public final class Replay {
         boolean undecided = Double.isNaN(values[registers.alive()]);
         if (undecided || !Double.isFinite(paid)) {
             String what = undecided ? "the test of a 'stop if' is NaN" : "the payment is " + paid;
-            throw new ScriptException(List.of(Fault.inText(
-                    "payoff-not-finite",
-                    call.event(),
-                    "In event " + (call.event() + 1) + ", period " + (int) call.dateValues()[0] + ", " + what
-                            + " at the prices in history. Look for a division by 0, or a root or logarithm of a"
-                            + " negative number, here or in a name that was set earlier.")));
+            String message = "In event " + (call.event() + 1) + ", period " + (int) call.dateValues()[0] + ", " + what
+                    + " at the prices in history. Look for a division by 0, or a root or logarithm of a negative"
+                    + " number, here or in a name that was set earlier.";
+            throw new ScriptException(List.of(Fault.inText("payoff-not-finite", call.event(), message)));
         }
         if (paid != 0 && call.paymentTime() >= 0) {
             owed.add(new Payment(call.paymentTime(), paid));

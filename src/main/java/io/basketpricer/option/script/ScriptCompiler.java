@@ -2,10 +2,12 @@ package io.basketpricer.option.script;
 
 import static java.util.Objects.requireNonNull;
 
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.formula.EventText;
 import io.basketpricer.option.formula.EventText.Slot;
 import io.basketpricer.option.formula.EventText.Unreadable;
 import io.basketpricer.option.formula.EventText.Wiring;
+import io.basketpricer.option.formula.Formula;
 import io.basketpricer.option.formula.FormulaException;
 import io.basketpricer.option.formula.Graph;
 import io.basketpricer.option.formula.Program;
@@ -56,10 +58,7 @@ final class ScriptCompiler {
 
     CompiledScript compile() {
         ScriptLimits.checkTexts(events);
-        var names = new GivenNames(events, scope, state, assetState);
-        if (!names.faults().isEmpty()) {
-            throw new ScriptException(names.faults());
-        }
+        Map<String, String> readOnly = GivenNames.check(events, scope, state, assetState);
         for (int e = 0; e < events.size(); e++) {
             texts.add(new EventText(events.get(e).text(), e + 1));
             schedule(e);
@@ -70,7 +69,7 @@ final class ScriptCompiler {
                 texts, calls.values().stream().flatMap(List::stream).toList(), given);
         Registers registers = allocate(flow);
         ScriptLimits.checkState(registers);
-        List<Program> programs = programs(flow, registers, names.readOnly());
+        List<Program> programs = programs(flow, registers, readOnly);
         ScriptLimits.checkPath(events, programs);
         given.stream().filter(flow::isOverwritten).forEach(this::doubtFirstValue);
         if (texts.stream().noneMatch(EventText::pays)) {
@@ -90,27 +89,25 @@ final class ScriptCompiler {
         List<Program> programs = new ArrayList<>();
         List<Fault> faults = new ArrayList<>();
         // The events share the limit of one formula.
-        var graph = new Graph();
+        long spent = 0;
         Scope constants = constants();
         Set<String> known = new TreeSet<>(readOnly.keySet());
         known.addAll(state.keySet());
         known.addAll(assetState.keySet());
         texts.forEach(text -> known.addAll(text.sets()));
-        for (int e = 0; e < events.size() && !graph.isTooLarge(); e++) {
+        for (int e = 0; e < events.size() && spent <= Formula.MAX_OPERATIONS; e++) {
             int event = e;
             Wiring wiring = wiring(e, flow, registers, known, readOnly);
-            long spent = graph.cost();
-            graph = new Graph();
+            var graph = new Graph();
             graph.charge(spent);
             try {
                 programs.add(texts.get(e).compile(constants, wiring, graph, doubt -> doubts.add(inText(doubt, event))));
             } catch (FormulaException failure) {
                 failure.faults().forEach(fault -> faults.add(inText(fault, event)));
             }
+            spent = graph.cost();
         }
-        if (!faults.isEmpty()) {
-            throw new ScriptException(faults);
-        }
+        ScriptException.throwIfAny(faults);
         return programs;
     }
 
@@ -134,11 +131,8 @@ final class ScriptCompiler {
         double[] times = event.times();
         List<double[]> columns = List.copyOf(event.dateParameters().values());
         for (int k = 0; k < times.length; k++) {
-            double[] values = new double[1 + columns.size()];
-            values[0] = k + 1;
-            for (int j = 0; j < columns.size(); j++) {
-                values[1 + j] = columns.get(j)[k];
-            }
+            int date = k;
+            double[] values = Vectors.of(1 + columns.size(), j -> j == 0 ? date + 1 : columns.get(j - 1)[date]);
             double watchedFrom = k == 0 ? 0 : Math.max(0, times[k - 1]);
             calls.computeIfAbsent(times[k] + 0.0, time -> new ArrayList<>())
                     .add(new Call(e, values, event.paymentTimes()[k], watchedFrom));

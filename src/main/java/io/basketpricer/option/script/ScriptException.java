@@ -27,6 +27,12 @@ public final class ScriptException extends IllegalArgumentException {
         this.faults = List.copyOf(faults);
     }
 
+    static void throwIfAny(List<Fault> faults) {
+        if (!faults.isEmpty()) {
+            throw new ScriptException(faults);
+        }
+    }
+
     public List<Fault> faults() {
         return faults;
     }

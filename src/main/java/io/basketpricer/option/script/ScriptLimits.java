@@ -23,26 +23,20 @@ final class ScriptLimits {
         for (int e = 0; e < events.size(); e++) {
             int length = events.get(e).text().length();
             if (length > Formula.MAX_LENGTH) {
-                throw new ScriptException(List.of(Fault.inText(
-                        "formula-too-long",
-                        e,
-                        excess("Event " + (e + 1) + " has %,d characters", length, Formula.MAX_LENGTH)
-                                + " Lists such as sum(w * S) are shorter.")));
+                String message = excess("Event " + (e + 1) + " has %,d characters", length, Formula.MAX_LENGTH)
+                        + " Lists such as sum(w * S) are shorter.";
+                throw new ScriptException(List.of(Fault.inText("formula-too-long", e, message)));
             }
         }
         long length = events.stream().mapToLong(event -> event.text().length()).sum();
-        if (length > TEXT) {
-            throw refusal(excess("The events have %,d characters in all", length, TEXT)
-                    + " One event can serve many dates, with dateParameters for what differs.");
-        }
+        String cure = " One event can serve many dates, with dateParameters for what differs.";
+        check("The events have %,d characters in all", length, TEXT, cure);
     }
 
     static void checkState(Registers registers) {
         int numbers = registers.count() - registers.firstState();
-        if (numbers > STATE) {
-            throw refusal(excess("The script keeps %,d numbers for later dates and events", numbers, STATE)
-                    + " A list counts once for each asset: keep a sum or a flag in its place.");
-        }
+        String cure = " A list counts once for each asset: keep a sum or a flag in its place.";
+        check("The script keeps %,d numbers for later dates and events", numbers, STATE, cure);
     }
 
     static void checkPath(List<Event> events, List<Program> programs) {
@@ -51,17 +45,18 @@ final class ScriptLimits {
             Program program = programs.get(e);
             cost += (long) events.get(e).times().length * (program.cost() + program.writes().length);
         }
-        if (cost > PATH_OPERATIONS) {
-            throw refusal(excess("On all their dates, the events take %,d operations", cost, PATH_OPERATIONS)
-                    + " Observe less often, or move work to an event with fewer dates.");
+        String cure = " Observe less often, or move work to an event with fewer dates.";
+        check("On all their dates, the events take %,d operations", cost, PATH_OPERATIONS, cure);
+    }
+
+    private static void check(String format, long got, int limit, String cure) {
+        if (got > limit) {
+            String message = excess(format, got, limit) + cure;
+            throw new ScriptException(List.of(new Fault("script-too-large", List.of("events"), message)));
         }
     }
 
     private static String excess(String format, long got, int limit) {
         return String.format(Locale.ROOT, format + ". The limit is %,d.", got, limit);
-    }
-
-    private static ScriptException refusal(String message) {
-        return new ScriptException(List.of(new Fault("script-too-large", List.of("events"), message)));
     }
 }
