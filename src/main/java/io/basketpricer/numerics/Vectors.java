@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Vectors, and matrices as arrays of rows. No argument is changed. Hot loops over blocks of points use the kernels. */
+/** Vectors, and matrices as arrays of rows. An argument is changed only by {@link #addTo} and {@link #scale}. Hot loops over blocks of points use the kernels. */
 @Internal
 public final class Vectors {
     private Vectors() {}
@@ -88,6 +88,20 @@ public final class Vectors {
             sum[k] = x[k] + factor * y[k];
         }
         return sum;
+    }
+
+    /** Adds factor·terms to the first {@code count} sums, in place. */
+    public static void addTo(double[] sums, double factor, double[] terms, int count) {
+        for (int k = 0; k < count; k++) {
+            sums[k] += factor * terms[k];
+        }
+    }
+
+    /** Multiplies the first {@code count} entries, in place. */
+    public static void scale(double[] x, double factor, int count) {
+        for (int k = 0; k < count; k++) {
+            x[k] *= factor;
+        }
     }
 
     /** The length of the entries from one place on. */

@@ -1,6 +1,8 @@
 package io.basketpricer.numerics.lattice;
 
 import io.basketpricer.Internal;
+import io.basketpricer.numerics.Vectors;
+import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.quadrature.GaussLegendre;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -60,6 +62,13 @@ public record Axis(double[] nodes, double[] weights, double[] edges) {
         int[] sizes = new int[edges.length - 1];
         Arrays.setAll(sizes, e -> (int) Math.min(1e8, Math.ceil((edges[e + 1] - edges[e]) / spacing)) + LEAST_NODES);
         return sizes;
+    }
+
+    /** By node x, {@code factor·exp(x)}. */
+    public double[] exponentials(double factor) {
+        double[] values = new double[nodes.length];
+        Kernels.BEST.exp(nodes, values, values.length);
+        return Vectors.times(factor, values);
     }
 
     /** Whether an edge lies between a node's two neighbours. */

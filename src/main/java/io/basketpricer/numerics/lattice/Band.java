@@ -1,6 +1,7 @@
 package io.basketpricer.numerics.lattice;
 
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.kernel.SumKernels;
 import java.util.Arrays;
@@ -26,10 +27,8 @@ record Band(int columns, int[] firsts, double[][] rows) {
             }
         }
         Kernels.BEST.exp(entries, entries, entries.length);
-        double[][] rows = new double[anchors.length][];
-        for (int r = 0; r < anchors.length; r++) {
-            rows[r] = scaledTo(totals[r], Arrays.copyOfRange(entries, r * width, (r + 1) * width));
-        }
+        double[][] rows = Vectors.rows(
+                anchors.length, r -> scaledTo(totals[r], Arrays.copyOfRange(entries, r * width, (r + 1) * width)));
         return new Band(columns, firsts, rows);
     }
 
@@ -64,14 +63,7 @@ record Band(int columns, int[] firsts, double[][] rows) {
 
     /** In place. */
     static double[] scaledTo(double total, double[] entries) {
-        double sum = 0;
-        for (double entry : entries) {
-            sum += entry;
-        }
-        double scale = total / sum;
-        for (int t = 0; t < entries.length; t++) {
-            entries[t] *= scale;
-        }
+        Vectors.scale(entries, total / Vectors.sum(entries), entries.length);
         return entries;
     }
 

@@ -1,8 +1,10 @@
 package io.basketpricer.numerics.lattice;
 
 import io.basketpricer.Internal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.kernel.SumKernels;
+import io.basketpricer.numerics.lattice.Selling.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,9 +45,9 @@ public final class Convolution {
      */
     public Convolution(Lattice lattice, double reach, Geometry base, Geometry moved) {
         int d = base.from.length;
-        var superbase = Superbase.obtuse(lattice.rest(base.covariance));
-        List<Superbase.Term> baseTerms = superbase.terms(lattice.rest(base.covariance));
-        List<Superbase.Term> terms = superbase.terms(lattice.rest(moved.covariance));
+        var selling = Selling.of(lattice.rest(base.covariance));
+        List<Term> baseTerms = selling.terms(lattice.rest(base.covariance));
+        List<Term> terms = selling.terms(lattice.rest(moved.covariance));
         spreads = new Band[d];
         gathers = new Band[d];
         for (int i = 0; i < d; i++) {
@@ -57,15 +59,9 @@ public final class Convolution {
             double spacing = lattice.spacings()[i];
             double origin = Math.min(from[0], to[0]) - (window + 0.5) * spacing;
             int size = (int) ((Math.max(from[from.length - 1], to[to.length - 1]) - origin) / spacing) + window + 2;
-            double[] ones = new double[from.length];
-            Arrays.fill(ones, 1);
-            spreads[i] = Band.gaussian(
-                            places(from, origin, spacing),
-                            places(moved.from[i].nodes(), origin, spacing),
-                            ones,
-                            half,
-                            window,
-                            size)
+            double[] ones = Vectors.of(from.length, n -> 1);
+            double[] sources = places(moved.from[i].nodes(), origin, spacing);
+            spreads[i] = Band.gaussian(places(from, origin, spacing), sources, ones, half, window, size)
                     .transposed();
             Axis target = moved.to[i];
             double start = origin + moved.mean[i];
@@ -76,13 +72,13 @@ public final class Convolution {
             gathers[i].addTail(1, (target.upper() - start) / spacing, centres, half);
         }
         for (int t = 0; t < terms.size(); t++) {
-            if (terms.get(t).axis() < 0 && Math.abs(terms.get(t).weight()) > 1e-14) {
+            Term term = terms.get(t);
+            if (!term.isAlongAnAxis() && Math.abs(term.weight()) > 1e-14) {
                 int stride = 0;
                 for (int i = 0; i < d; i++) {
-                    stride = stride * gathers[i].columns() + terms.get(t).direction()[i];
+                    stride = stride * gathers[i].columns() + (int) term.direction()[i];
                 }
-                filters.add(
-                        new Filter(taps(baseTerms.get(t).weight(), terms.get(t).weight(), reach), stride));
+                filters.add(new Filter(taps(baseTerms.get(t).weight(), term.weight(), reach), stride));
             }
         }
     }
@@ -131,17 +127,15 @@ public final class Convolution {
         return filters.stream().mapToInt(Filter::margin).max().orElse(0);
     }
 
-    private static double along(int axis, List<Superbase.Term> terms) {
+    private static double along(int axis, List<Term> terms) {
         return terms.stream()
-                .filter(term -> term.axis() == axis)
-                .mapToDouble(Superbase.Term::weight)
+                .filter(term -> term.isAlongAnAxis() && term.direction()[axis] != 0)
+                .mapToDouble(Term::weight)
                 .sum();
     }
 
     private static double[] places(double[] nodes, double origin, double spacing) {
-        double[] places = new double[nodes.length];
-        Arrays.setAll(places, n -> (nodes[n] - origin) / spacing);
-        return places;
+        return Vectors.of(nodes.length, n -> (nodes[n] - origin) / spacing);
     }
 
     /** A symmetric filter that adds this variance. */
@@ -150,8 +144,7 @@ public final class Convolution {
             return matchingMoments(variance, (int) Math.ceil(reach * Math.sqrt(Math.max(0, baseVariance))) / 2 + 3);
         }
         int half = (int) Math.ceil(reach * Math.sqrt(baseVariance));
-        double[] taps = new double[2 * half + 1];
-        Arrays.setAll(taps, t -> -0.5 * (t - half) * (t - half) / variance);
+        double[] taps = Vectors.of(2 * half + 1, t -> -0.5 * (t - half) * (t - half) / variance);
         Kernels.BEST.exp(taps, taps, taps.length);
         return Band.scaledTo(1, taps);
     }

@@ -2,6 +2,7 @@ package io.basketpricer.numerics.lattice;
 
 import io.basketpricer.Internal;
 import io.basketpricer.numerics.Factorisations;
+import io.basketpricer.numerics.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +28,7 @@ public record Lattice(double[] spacings, double resolution, double[] scales) {
 
     /** Null if the covariance is singular, or nearly so. */
     public static @Nullable Lattice of(double[][] covariance, double resolution) {
-        double[] deviations = new double[covariance.length];
-        Arrays.setAll(deviations, i -> Math.sqrt(covariance[i][i]));
+        double[] deviations = Vectors.of(covariance.length, i -> Math.sqrt(covariance[i][i]));
         if (!Arrays.stream(deviations).allMatch(deviation -> deviation > 0)) {
             return null;
         }
@@ -36,15 +36,9 @@ public record Lattice(double[] spacings, double resolution, double[] scales) {
                 ? 1
                 : Factorisations.spectrum(inUnits(covariance, deviations)).values()[covariance.length - 1];
         double independent = Math.min(INDEPENDENT_SHARE * least, covariance.length == 1 ? 1 : MOST_INDEPENDENT);
-        double share = Math.sqrt(independent / resolution);
-        return least < LEAST_EIGENVALUE
-                ? null
-                : new Lattice(
-                        Arrays.stream(deviations).map(s -> share * s).toArray(),
-                        resolution,
-                        Arrays.stream(deviations)
-                                .map(s -> Math.sqrt(Math.min(1, 2 * least)) * s)
-                                .toArray());
+        double[] spacings = Vectors.times(Math.sqrt(independent / resolution), deviations);
+        double[] scales = Vectors.times(Math.sqrt(Math.min(1, 2 * least)), deviations);
+        return least < LEAST_EIGENVALUE ? null : new Lattice(spacings, resolution, scales);
     }
 
     /** A covariance in squared spacings, less the independent parts. */
@@ -57,12 +51,6 @@ public record Lattice(double[] spacings, double resolution, double[] scales) {
     }
 
     private static double[][] inUnits(double[][] covariance, double[] units) {
-        double[][] scaled = new double[units.length][units.length];
-        for (int i = 0; i < units.length; i++) {
-            for (int j = 0; j < units.length; j++) {
-                scaled[i][j] = covariance[i][j] / units[i] / units[j];
-            }
-        }
-        return scaled;
+        return Vectors.rows(units.length, i -> Vectors.of(units.length, j -> covariance[i][j] / units[i] / units[j]));
     }
 }

@@ -1,21 +1,23 @@
 package io.basketpricer.pricing.script;
 
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+
 /**
- * A move of the input behind one Greek, in that Greek's units.
+ * A move of some of a law's inputs: spots, volatilities, correlations, the rate and today's date.
  *
- * @param asset of a spot, a volatility or a correlation
- * @param other the correlation's second asset
+ * @param sizes by input, in the units of its Greek. An input has the number of that Greek in the {@link
+ *     io.basketpricer.pricing.greeks.ChainRule}: a spot's is that of its Delta, and the rate's that of rho
  */
-record Bump(Input input, int asset, int other, double size) {
-    enum Input {
-        SPOT,
-        VOLATILITY,
-        CORRELATION,
-        RATE,
-        TODAY
+record Bump(Map<Integer, Double> sizes) {
+    static final Bump NONE = new Bump(Map.of());
+
+    double size(int input) {
+        return sizes.getOrDefault(input, 0.0);
     }
 
-    Bump times(double factor) {
-        return new Bump(input, asset, other, factor * size);
+    /** What one input's move changes, given the derivative by it. That may be infinite for an input that stays. */
+    double change(int input, DoubleSupplier derivative) {
+        return size(input) == 0 ? 0 : size(input) * derivative.getAsDouble();
     }
 }

@@ -1,103 +1,100 @@
 package io.basketpricer.pricing.script;
 
 import io.basketpricer.market.Law;
-import io.basketpricer.pricing.script.Bump.Input;
-import java.util.List;
+import io.basketpricer.numerics.Vectors;
+import io.basketpricer.pricing.greeks.ChainRule;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A law after some bumps, each taken along the derivative that the law states for the chain rule. */
-record BumpedLaw(Law law, List<Bump> bumps) {
-    /** Whether the asset's own path is the same as without the bumps. */
-    boolean keeps(int asset) {
-        return bumps.stream().allMatch(bump -> switch (bump.input()) {
-            case SPOT, VOLATILITY -> bump.asset() != asset;
-            case CORRELATION -> true;
-            case RATE, TODAY -> false;
-        });
+/** A law after a bump, which is taken along the derivatives that the law states for the chain rule. */
+final class BumpedLaw {
+    /** Before the bump. */
+    final Law law;
+
+    final double[] spots;
+
+    /** By asset and step. They are not logarithms, so that a price that is certain is exact. */
+    final double[][] medians;
+
+    /** By asset and step, of the log-price's increment. */
+    final double[][] deviations;
+
+    /** By payment. */
+    final double[] discounts;
+
+    private final Bump bump;
+    private final ChainRule inputs;
+
+    /** @param base the law without a bump, whose rows serve for the assets that this bump leaves alone */
+    BumpedLaw(Law law, Payments payments, Bump bump, @Nullable BumpedLaw base) {
+        this.law = law;
+        this.bump = bump;
+        inputs = new ChainRule(law, 2);
+        spots = Vectors.of(law.assets(), i -> law.spot(i) + bump.size(inputs.delta(i)));
+        medians = Vectors.rows(law.assets(), i -> base == null || moves(i) ? medians(i) : base.medians[i]);
+        deviations = Vectors.rows(law.assets(), i -> base == null || moves(i) ? deviations(i) : base.deviations[i]);
+        discounts = Vectors.of(payments.count(), p -> discount(payments.time(p)));
     }
 
-    double spot(int asset) {
-        return law.spot(asset) + size(Input.SPOT, asset);
+    /** Of one step's increments. */
+    double[][] covariances(int step) {
+        return Vectors.rows(spots.length, i -> Vectors.of(spots.length, j -> covariance(step, i, j)));
     }
 
-    /** By date. They are not logarithms, so that a price that is certain is exact. */
-    double[] medians(int asset) {
-        double spot = size(Input.SPOT, asset);
-        double volatility = size(Input.VOLATILITY, asset);
-        double rate = size(Input.RATE, 0);
-        double today = size(Input.TODAY, 0);
-        double[] medians = new double[law.dates()];
-        double variance = 0;
-        for (int k = 0; k < medians.length; k++) {
-            variance += covariance(k, asset, asset);
-            double move = (volatility == 0 ? 0 : volatility * law.logForwardByVolatility(k, asset))
-                    + (rate == 0 ? 0 : rate * law.logForwardByRate(k, asset))
-                    + (today == 0 ? 0 : today * law.logForwardByToday(k, asset));
-            medians[k] = law.forward(k, asset)
-                    * (1 + spot * law.logForwardBySpot(k, asset))
-                    * StrictMath.exp(move - 0.5 * variance);
-        }
-        return medians;
-    }
-
-    double covariance(int step, int i, int j) {
-        double covariance = law.covariance(step, i, j);
-        for (Bump bump : bumps) {
-            boolean first = bump.asset() == i;
-            covariance += bump.size()
-                    * switch (bump.input()) {
-                        case VOLATILITY ->
-                            first || bump.asset() == j
-                                    ? law.covarianceByVolatility(step, bump.asset(), first ? j : i)
-                                    : 0;
-                        case CORRELATION -> isPair(bump, i, j) ? law.covarianceByCorrelation(step, i, j) : 0;
-                        case TODAY -> law.covarianceByToday(step, i, j);
-                        case SPOT, RATE -> 0;
-                    };
-        }
-        return covariance;
-    }
-
-    double[][] covariance(int step) {
-        double[][] matrix = new double[law.assets()][law.assets()];
-        for (int i = 0; i < matrix.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                matrix[i][j] = covariance(step, i, j);
-                matrix[j][i] = matrix[i][j];
-            }
-        }
-        return matrix;
-    }
-
-    boolean keepsCorrelations() {
-        return bumps.stream().noneMatch(bump -> bump.input() == Input.CORRELATION);
+    boolean movesCorrelations() {
+        return bump.sizes().keySet().stream().anyMatch(input -> input >= inputs.correlation(1, 0));
     }
 
     double[][] correlations() {
-        double[][] matrix = law.correlation().matrix();
-        for (Bump bump : bumps) {
-            if (bump.input() == Input.CORRELATION) {
-                matrix[bump.asset()][bump.other()] += bump.size();
-                matrix[bump.other()][bump.asset()] += bump.size();
-            }
+        return Vectors.rows(
+                spots.length,
+                i -> Vectors.of(spots.length, j -> law.correlation().get(i, j) + correlationBump(i, j)));
+    }
+
+    private boolean moves(int asset) {
+        return IntStream.of(inputs.delta(asset), inputs.vega(asset), inputs.rho(), inputs.theta())
+                .anyMatch(input -> bump.size(input) != 0);
+    }
+
+    private double[] medians(int asset) {
+        double[] byStep = new double[law.dates()];
+        double variance = 0;
+        for (int k = 0; k < byStep.length; k++) {
+            variance += covariance(k, asset, asset);
+            byStep[k] = median(k, asset, variance);
         }
-        return matrix;
+        return byStep;
     }
 
-    double discount(double paymentTime) {
-        return law.discount(paymentTime)
-                * StrictMath.exp(size(Input.RATE, 0) * law.logDiscountByRate(paymentTime)
-                        + size(Input.TODAY, 0) * law.logDiscountByToday());
+    /** The forward is affine in the spot. */
+    private double median(int k, int asset, double variance) {
+        double logMove = bump.change(inputs.vega(asset), () -> law.logForwardByVolatility(k, asset))
+                + bump.change(inputs.rho(), () -> law.logForwardByRate(k, asset))
+                + bump.change(inputs.theta(), () -> law.logForwardByToday(k, asset));
+        return law.forward(k, asset)
+                * (1 + bump.change(inputs.delta(asset), () -> law.logForwardBySpot(k, asset)))
+                * StrictMath.exp(logMove - 0.5 * variance);
     }
 
-    private static boolean isPair(Bump bump, int i, int j) {
-        return (bump.asset() == i && bump.other() == j) || (bump.asset() == j && bump.other() == i);
+    private double[] deviations(int asset) {
+        return Vectors.of(law.dates(), k -> Math.sqrt(Math.max(0, covariance(k, asset, asset))));
     }
 
-    private double size(Input input, int asset) {
-        double size = 0;
-        for (Bump bump : bumps) {
-            size += bump.input() == input && bump.asset() == asset ? bump.size() : 0;
-        }
-        return size;
+    private double covariance(int k, int i, int j) {
+        return law.covariance(k, i, j)
+                + bump.change(inputs.vega(i), () -> law.covarianceByVolatility(k, i, j))
+                + (i == j ? 0 : bump.change(inputs.vega(j), () -> law.covarianceByVolatility(k, j, i)))
+                + (i == j ? 0 : correlationBump(i, j) * law.covarianceByCorrelation(k, i, j))
+                + bump.change(inputs.theta(), () -> law.covarianceByToday(k, i, j));
+    }
+
+    private double correlationBump(int i, int j) {
+        return i == j ? 0 : bump.size(inputs.correlation(Math.max(i, j), Math.min(i, j)));
+    }
+
+    private double discount(double time) {
+        return law.discount(time)
+                * StrictMath.exp(bump.change(inputs.rho(), () -> law.logDiscountByRate(time))
+                        + bump.change(inputs.theta(), law::logDiscountByToday));
     }
 }

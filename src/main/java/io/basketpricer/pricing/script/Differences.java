@@ -2,20 +2,24 @@ package io.basketpricer.pricing.script;
 
 import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Factorisations;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.pricing.greeks.ChainRule;
-import io.basketpricer.pricing.script.Bump.Input;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 
 /**
  * The Greeks as differences of prices under bumped laws, laid out as the chain rule's sums. Each bump is a share of the
- * shortest scale on which the price can bend: for a spot, the deviation up to the first observation, or its {@link SpotRoom}. A Greek whose bump
- * would leave the valid laws is NaN.
+ * shortest scale on which the price can bend: for a spot, the deviation up to the first observation, or less if {@link
+ * SpotBumps} says so. A Greek whose bump would leave the valid laws is NaN.
  */
 final class Differences {
     /** Pairs take two prices each for Gamma and two for a correlation: a thousand at this size. */
@@ -28,117 +32,114 @@ final class Differences {
     private static final double ONE_SIDED = 1e-3;
 
     private final Law law;
-    private final boolean central;
-    private final Map<List<Bump>, Integer> scenarios = new LinkedHashMap<>();
-    /** By sum, the weight of each scenario's price. */
-    private final Map<Integer, Map<Integer, Double>> weights = new HashMap<>();
+    private final ChainRule rule;
+    private final double[] spotBumps;
 
-    private final int sums;
+    /** By sum, the weight of the price under each bump. It has none if the Greek cannot be had. */
+    private final List<Map<Bump, Double>> stencils;
 
-    private Differences(Law law, double firstTime, ChainRule rule, double share, double[] room, boolean central) {
+    /** @param central whether the Greeks other than Delta and Gamma take central differences too */
+    private Differences(
+            Law law, ChainRule rule, double share, double firstTime, IntToDoubleFunction largestBump, boolean central) {
         this.law = law;
-        this.central = central;
-        sums = rule.sums();
-        scenarios.put(List.of(), 0);
+        this.rule = rule;
+        stencils = Stream.<Map<Bump, Double>>generate(LinkedHashMap::new)
+                .limit(rule.sums())
+                .toList();
         int assets = law.assets();
-        Bump[] spots = new Bump[assets];
+        spotBumps = Vectors.of(assets, i -> share * Math.min(largestBump.applyAsDouble(i), spotScale(i, firstTime)));
         for (int i = 0; i < assets; i++) {
-            spots[i] = new Bump(Input.SPOT, i, 0, share * Math.min(room[i], spotScale(i, firstTime)));
-            add(rule.delta(i), 0.5 / spots[i].size(), spots[i]);
-            add(rule.delta(i), -0.5 / spots[i].size(), spots[i].times(-1));
+            first(rule.delta(i), spotBumps[i], true);
         }
-        first(rule.rho(), new Bump(Input.RATE, 0, 0, share * rateScale()));
+        first(rule.rho(), share * rateScale(), central);
         if (rule.order() < 2) {
             return;
         }
-        first(rule.theta(), new Bump(Input.TODAY, 0, 0, share * varianceScale(Input.TODAY, 0, 1)));
         boolean paired = assets <= MOST_PAIRED_ASSETS;
         // No eigenvalue moves by more than an entry and its mirror do.
         double slack =
                 paired ? Factorisations.spectrum(law.correlation().matrix()).values()[assets - 1] : 0;
+        double timeScale = Double.POSITIVE_INFINITY;
         for (int i = 0; i < assets; i++) {
-            first(rule.vega(i), new Bump(Input.VOLATILITY, i, 0, share * varianceScale(Input.VOLATILITY, i, 0)));
-            second(rule.gamma(i, i), 1 / spots[i].size() / spots[i].size(), spots[i]);
+            int asset = i;
+            timeScale = Math.min(timeScale, varianceScale(i, k -> law.covarianceByToday(k, asset, asset)));
+            first(rule.vega(i), share * varianceScale(i, k -> law.covarianceByVolatility(k, asset, asset)), central);
+            second(rule.gamma(i, i), 1 / spotBumps[i] / spotBumps[i], i);
             for (int j = 0; paired && j < i; j++) {
                 // Along the diagonal, less along the two axes, whose prices are at hand.
-                double weight = 0.5 / spots[i].size() / spots[j].size();
-                second(rule.gamma(i, j), weight, spots[i], spots[j]);
-                second(rule.gamma(i, j), -weight, spots[i]);
-                second(rule.gamma(i, j), -weight, spots[j]);
-                first(rule.correlation(i, j), new Bump(Input.CORRELATION, i, j, slack > 1e-6 ? share * slack : 0));
+                double weight = 0.5 / spotBumps[i] / spotBumps[j];
+                second(rule.gamma(i, j), weight, i, j);
+                second(rule.gamma(i, j), -weight, i);
+                second(rule.gamma(i, j), -weight, j);
+                first(rule.correlation(i, j), slack > 1e-6 ? share * slack : 0, central);
             }
         }
+        first(rule.theta(), share * (Double.isFinite(timeScale) ? timeScale : 1.0 / 365), central);
     }
 
     /** For prices that are smooth in the law to rounding. */
-    static Differences tiny(Law law, ChainRule rule, double[] room) {
-        return new Differences(law, 0, rule, TINY, room, false);
+    static Differences tiny(Law law, ScriptGreeks greeks) {
+        return new Differences(law, greeks.rule, TINY, 0, i -> greeks.largestBumps[i], false);
     }
 
-    /** Central, for prices on common paths. */
-    static Differences wide(Law law, double firstTime, ChainRule rule, double share, double[] room) {
-        return new Differences(law, firstTime, rule, share, room, true);
+    /** Central, with bumps of this share of their scales. The first observation is the first after {@code firstTime}, or at it. */
+    static Differences wide(Law law, ChainRule rule, double share, double firstTime, IntToDoubleFunction largestBump) {
+        return new Differences(law, rule, share, firstTime, largestBump, true);
     }
 
-    /** The first has no bumps. */
-    List<List<Bump>> scenarios() {
-        return new ArrayList<>(scenarios.keySet());
-    }
-
-    /** The numbers of the scenarios on which these sums rest. */
-    int[] scenariosOf(IntPredicate chosen) {
-        return weights.entrySet().stream()
-                .filter(sum -> sum.getValue().values().stream().allMatch(Double::isFinite))
-                .filter(sum -> chosen.test(sum.getKey()))
-                .flatMapToInt(sum -> sum.getValue().keySet().stream().mapToInt(s -> s))
-                .distinct()
-                .sorted()
-                .toArray();
-    }
-
-    /** From the scenarios' prices. */
-    double[] greeks(double[] prices) {
-        return combined(prices, false);
-    }
-
-    /** From a bound on every price's error. */
-    double[] errors(double bound) {
-        double[] bounds = new double[scenarios.size()];
-        Arrays.fill(bounds, bound);
-        return combined(bounds, true);
-    }
-
-    private double[] combined(double[] values, boolean absolute) {
-        double[] combined = new double[sums];
-        Arrays.fill(combined, 1, sums, Double.NaN);
-        weights.forEach((sum, terms) -> {
-            combined[sum] = 0;
-            // The weights add up to 0, so the first price may be taken from each.
-            terms.forEach((s, weight) ->
-                    combined[sum] += absolute ? Math.abs(weight) * values[s] : weight * (values[s] - values[0]));
-        });
-        return combined;
-    }
-
-    private void first(int sum, Bump bump) {
-        if (bump.size() > 0 && central) {
-            add(sum, 0.5 / bump.size(), bump);
-            add(sum, -0.5 / bump.size(), bump.times(-1));
-        } else if (bump.size() > 0) {
-            add(sum, 1 / (ONE_SIDED * bump.size()), bump.times(ONE_SIDED));
-            add(sum, -1 / (ONE_SIDED * bump.size()));
+    /** Those on which the chosen sums rest, and {@link Bump#NONE}. */
+    Set<Bump> bumps(IntPredicate chosen) {
+        Set<Bump> bumps = new LinkedHashSet<>(List.of(Bump.NONE));
+        for (int sum : Vectors.places(stencils.size(), chosen)) {
+            bumps.addAll(stencils.get(sum).keySet());
         }
+        return bumps;
     }
 
-    private void second(int sum, double weight, Bump... bumps) {
-        add(sum, weight, bumps);
-        add(sum, weight, Arrays.stream(bumps).map(bump -> bump.times(-1)).toArray(Bump[]::new));
-        add(sum, -2 * weight);
+    /** NaN where a price is missing. The weights add up to 0, so the base price is taken from each, against rounding. */
+    double[] greeks(Map<Bump, Double> prices) {
+        double base = prices.getOrDefault(Bump.NONE, Double.NaN);
+        return sums((bump, weight) -> weight * (prices.getOrDefault(bump, Double.NaN) - base));
     }
 
-    private void add(int sum, double weight, Bump... bumps) {
-        int scenario = scenarios.computeIfAbsent(List.of(bumps), key -> scenarios.size());
-        weights.computeIfAbsent(sum, key -> new LinkedHashMap<>()).merge(scenario, weight, Double::sum);
+    /** By sum, the most that an error of this size in every price can change it. */
+    double[] errors(double bound) {
+        return sums((bump, weight) -> Math.abs(weight) * bound);
+    }
+
+    private double[] sums(ToDoubleBiFunction<Bump, Double> term) {
+        return Vectors.of(stencils.size(), s -> {
+            double sum = stencils.get(s).isEmpty() ? Double.NaN : 0;
+            for (var entry : stencils.get(s).entrySet()) {
+                sum += term.applyAsDouble(entry.getKey(), entry.getValue());
+            }
+            return sum;
+        });
+    }
+
+    /** By the input that has the sum's number. */
+    private void first(int sum, double size, boolean central) {
+        double up = central ? size : ONE_SIDED * size;
+        double weight = (central ? 0.5 : 1) / up;
+        add(sum, weight, new Bump(Map.of(sum, up)));
+        add(sum, -weight, central ? new Bump(Map.of(sum, -up)) : Bump.NONE);
+    }
+
+    /** As the spots of these assets move together. */
+    private void second(int sum, double weight, int... assets) {
+        for (int sign : new int[] {1, -1}) {
+            Map<Integer, Double> sizes = new HashMap<>();
+            Arrays.stream(assets).forEach(i -> sizes.put(rule.delta(i), sign * spotBumps[i]));
+            add(sum, weight, new Bump(sizes));
+        }
+        add(sum, -2 * weight, Bump.NONE);
+    }
+
+    /** A bump of no size or of no limit has no such weight. */
+    private void add(int sum, double weight, Bump bump) {
+        if (Double.isFinite(weight) && weight != 0) {
+            stencils.get(sum).merge(bump, weight, Double::sum);
+        }
     }
 
     /** In the spot's units. An asset without volatility is smoothed only by the others, if at all. */
@@ -162,16 +163,13 @@ final class Differences {
         return scale;
     }
 
-    /** The bump that would take away all of some step's variance, or else the fallback. */
-    private double varianceScale(Input input, int asset, double fallback) {
-        var unit = new BumpedLaw(law, List.of(new Bump(input, asset, 0, 1)));
+    /** The bump that would take away all of an asset's variance in some step, given each step's derivative by it. */
+    private double varianceScale(int asset, IntToDoubleFunction derivative) {
         double scale = Double.POSITIVE_INFINITY;
         for (int k = 0; k < law.dates(); k++) {
-            for (int i = 0; i < law.assets(); i++) {
-                double slope = Math.abs(unit.covariance(k, i, i) - law.covariance(k, i, i));
-                scale = slope > 0 ? Math.min(scale, law.covariance(k, i, i) / slope) : scale;
-            }
+            double slope = Math.abs(derivative.applyAsDouble(k));
+            scale = slope > 0 ? Math.min(scale, law.covariance(k, asset, asset) / slope) : scale;
         }
-        return Double.isFinite(scale) ? scale : fallback / 365;
+        return scale;
     }
 }

@@ -1,10 +1,15 @@
 package io.basketpricer.pricing.script;
 
 import io.basketpricer.numerics.Factorisations;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.option.ResolvedScript;
+import io.basketpricer.option.formula.Program;
+import io.basketpricer.option.script.Call;
 import io.basketpricer.option.script.Registers;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The {@code lowest} and {@code highest} that a script reads. Given a step's ends a and b and its variance v, an extreme
@@ -12,73 +17,76 @@ import java.util.Arrays;
  * normal copula with about the correlations of Brownian bridges' extremes. That is not their joint law, and the bias
  * falls as the steps shorten.
  *
- * @param registers in rising order
+ * @param distinct in the order of their registers
  */
-record Extremes(Registers layout, int[] registers) {
+record Extremes(List<Extreme> distinct, List<Watch> watches) {
     /**
      * The shares of the variance of a bridge's maximum that are of first, second and higher order in its increments. The
      * first is 1/12 over 1/2 - π/8, and the others follow from its correlation with the minimum, 0.654.
      */
     private static final double[] ORDERS = {0.777, 0.173, 0.05};
 
+    /**
+     * One asset's {@code lowest} or {@code highest}.
+     *
+     * @param index among the distinct ones
+     * @param side -1 for a lowest, and +1 for a highest
+     */
+    record Extreme(int index, int register, int asset, int side) {
+        /** Turns normal variables, with which the extreme rises, into its logarithms over one step. */
+        void draw(double[] before, double[] after, double variance, double[] normals, int count) {
+            for (int n = 0; n < count; n++) {
+                normals[n] = Math.max(-30, -side * normals[n]);
+            }
+            Kernels.BEST.normalCdf(normals, normals, count);
+            Kernels.BEST.log(normals, normals, count);
+            for (int n = 0; n < count; n++) {
+                double rise = after[n] - before[n];
+                double range = Math.sqrt(Math.abs(rise * rise - 2 * variance * normals[n]));
+                normals[n] = 0.5 * (after[n] + before[n] + side * range);
+            }
+        }
+    }
+
+    /** An extreme as one event reads it: each of that event's calls starts it afresh. */
+    record Watch(int index, int event, Extreme extreme) {}
+
     static Extremes readBy(ResolvedScript script) {
-        Registers layout = script.registers();
-        return new Extremes(
-                layout,
-                script.events().stream()
-                        .flatMapToInt(event -> Arrays.stream(event.reads()))
-                        .filter(layout::isExtreme)
-                        .distinct()
-                        .sorted()
-                        .toArray());
+        Registers registers = script.registers();
+        List<int[]> reads = script.events().stream().map(Program::reads).toList();
+        var found = new Extremes(new ArrayList<>(), new ArrayList<>());
+        for (int r = registers.lowest(0); registers.isExtreme(r); r++) {
+            var extreme = new Extreme(found.count(), r, r % registers.assets(), r < registers.highest(0) ? -1 : 1);
+            int[] events = Vectors.places(reads.size(), e -> Arrays.binarySearch(reads.get(e), extreme.register) >= 0);
+            Arrays.stream(events).forEach(event -> found.watches.add(new Watch(found.watches.size(), event, extreme)));
+            if (events.length > 0) {
+                found.distinct.add(extreme);
+            }
+        }
+        return found;
+    }
+
+    /** Those that a call reads. */
+    List<Watch> watchedBy(Call call) {
+        return watches.isEmpty()
+                ? watches
+                : watches.stream().filter(watch -> watch.event == call.event()).toList();
     }
 
     int count() {
-        return registers.length;
+        return distinct.size();
     }
 
-    int asset(int extreme) {
-        return registers[extreme] % layout.assets();
-    }
-
-    /** -1 for a lowest, and +1 for a highest. */
-    int side(int extreme) {
-        return registers[extreme] < layout.highest(0) ? -1 : 1;
-    }
-
-    /** Of the copula, for assets with these correlations. */
-    double[][] root(double[][] correlations) {
+    /** A root of the copula's correlations, for assets with these. */
+    double[][] copulaRoot(double[][] correlations) {
         double[][] matrix = new double[count()][count()];
-        for (int a = 0; a < count(); a++) {
-            for (int b = 0; b < count(); b++) {
-                double rho = correlations[asset(a)][asset(b)];
-                matrix[a][b] = a == b ? 1 : rho * (ORDERS[0] + rho * (side(a) * side(b) * ORDERS[1] + rho * ORDERS[2]));
+        for (Extreme a : distinct) {
+            for (Extreme b : distinct) {
+                double rho = correlations[a.asset][b.asset];
+                matrix[a.index][b.index] =
+                        a.equals(b) ? 1 : rho * (ORDERS[0] + rho * (a.side * b.side * ORDERS[1] + rho * ORDERS[2]));
             }
         }
         return Factorisations.triangularRoot(matrix);
-    }
-
-    /** The root of a copula that ties nothing. */
-    double[][] independent() {
-        double[][] root = new double[count()][count()];
-        for (int a = 0; a < count(); a++) {
-            root[a][a] = 1;
-        }
-        return root;
-    }
-
-    /** Turns an extreme's normal variables, with which it rises, into its logarithms. */
-    void draw(int extreme, double[] before, double[] after, double variance, double[] normals, int count) {
-        double side = side(extreme);
-        for (int n = 0; n < count; n++) {
-            normals[n] = Math.max(-30, -side * normals[n]);
-        }
-        Kernels.BEST.normalCdf(normals, normals, count);
-        Kernels.BEST.log(normals, normals, count);
-        for (int n = 0; n < count; n++) {
-            double rise = after[n] - before[n];
-            normals[n] =
-                    0.5 * (after[n] + before[n] + side * Math.sqrt(Math.abs(rise * rise - 2 * variance * normals[n])));
-        }
     }
 }

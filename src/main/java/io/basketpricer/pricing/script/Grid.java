@@ -1,30 +1,33 @@
 package io.basketpricer.pricing.script;
 
 import io.basketpricer.market.Law;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.lattice.Axis;
 import io.basketpricer.numerics.lattice.Lattice;
-import io.basketpricer.pricing.script.GridPlan.Watch;
+import io.basketpricer.pricing.script.Extremes.Extreme;
+import io.basketpricer.pricing.script.GridPlan.Date;
+import io.basketpricer.pricing.script.GridPlan.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps and nodes of one level of refinement. Nodes are log-prices less the logarithms of their medians. A watch
- * without a break is replaced by looks at further dates, with the extreme taken {@code 0.5826·σ·√Δt} beyond the price
- * seen (Broadie, Glasserman and Kou 1997). That leaves a bias of order Δt, which halves from level to level.
- *
- * @param law with those further dates
+ * The steps of one level of refinement, and the nodes at the end of each. Nodes are log-prices less the logarithms of their
+ * medians. An extreme is monitored at the ends of further steps, and taken {@code 0.5826·σ·√Δt} beyond the price seen
+ * (Broadie, Glasserman and Kou 1997). That leaves a bias of order Δt, which halves from level to level.
  */
-record Grid(GridPlan plan, Law law, int level, List<Step> steps) {
+record Grid(TimeSteps times, List<Step> steps) {
     /** -ζ(1/2)/√(2π). */
     static final double OVERSHOOT = 0.5825971579390106;
 
-    /** At level 0, over the trade's life. */
-    static final int FIRST_LOOKS = 8;
+    /** At level 0, over the time that is watched. */
+    static final int FIRST_MONITORINGS = 8;
+
+    /** The numbers that one step's masses may take, and so may each scratch array: 16 MB. */
+    static final int MOST_NUMBERS = 1 << 21;
 
     /** Some tens of megabytes of steps. */
     private static final int MOST_STEPS = 1 << 15;
@@ -33,171 +36,149 @@ record Grid(GridPlan plan, Law law, int level, List<Step> steps) {
     private static final double STAGGER = 1.25;
 
     /**
-     * One step, and the date on which it ends.
+     * One step, and the nodes at its end.
      *
-     * @param date the script's, or -1 for a look
-     * @param lattice null if the date is today
-     * @param watches those that run during the step
-     * @param starting those that begin at its end
-     * @param edges by asset, where its panels end; and sizes has their numbers of nodes
+     * @param lattice null if the step ends today
+     * @param panels by asset
      */
-    record Step(
-            int date,
-            @Nullable Lattice lattice,
-            List<Watch> watches,
-            List<Watch> starting,
-            List<List<Edge>> edges,
-            int[][] sizes) {
+    record Step(Date date, GridLevel level, @Nullable Lattice lattice, List<Panels> panels) {
         double nodes() {
-            return Arrays.stream(sizes)
-                    .mapToDouble(axis -> Arrays.stream(axis).sum() + 2)
+            return panels.stream()
+                    .mapToDouble(axis -> Arrays.stream(axis.sizes).sum() + 2)
                     .reduce(1, (a, b) -> a * b);
         }
     }
 
-    /** A level; for a watch, the price at which the extreme on that side is taken to reach it. */
-    record Edge(double level, int side) {
+    /** One asset's panels: where they end, and their numbers of nodes. */
+    record Panels(List<Edge> edges, int[] sizes) {}
+
+    /** A breakpoint. A watched barrier has a side, and lies where the price is taken to reach it. */
+    record Edge(double breakpoint, int side) {
         double at(double deviation) {
-            return level - side * OVERSHOOT * deviation;
+            return breakpoint - side * OVERSHOOT * deviation;
         }
     }
 
-    /** Null if some step's covariance is singular, or there would be too many looks or nodes. */
-    static @Nullable Grid of(GridPlan plan, Law dates, int level) {
-        double horizon = plan.watches().stream().mapToDouble(Watch::until).max().orElse(0);
-        double looks = plan.watches().stream()
-                .mapToDouble(watch -> horizon / longestStep(watch, dates))
-                .reduce(FIRST_LOOKS, Math::max);
+    /** Null if some step's covariance is singular, or there would be too many steps or nodes. */
+    static @Nullable Grid of(GridPlan plan, GridLevel level) {
+        Law dates = plan.steps().dates();
+        double horizon =
+                plan.windows().stream().mapToDouble(Window::until).max().orElse(0);
+        double monitorings = plan.windows().stream()
+                .mapToDouble(window -> horizon / longestStep(window, dates))
+                .reduce(FIRST_MONITORINGS, Math::max);
         // A pillar or a dividend inside a step would spoil the bias's regular fall.
         Law coarse = plan.isWatched() ? dates.cutAtPillarsAndExDates() : dates;
-        if (plan.isWatched() && !((looks + coarse.dates()) * (1 << level) <= MOST_STEPS)) {
+        int parts = 1 << level.level();
+        if (plan.isWatched() && !((monitorings + coarse.dates()) * parts <= MOST_STEPS)) {
             return null;
         }
-        Law law = coarse.subdivided(horizon, (int) Math.ceil(looks), 1 << level);
-        var base = new BumpedLaw(law, List.of());
-        var lattices = new ArrayList<@Nullable Lattice>();
-        for (int k = 0; k < law.dates(); k++) {
-            lattices.add(Lattice.of(base.covariance(k), fineness(law, level, k).resolution()));
-            if (lattices.get(k) == null && law.time(k) > 0) {
+        Law law = coarse.subdivided(horizon, (int) Math.ceil(monitorings), parts);
+        var grid = new Grid(plan.steps().refinedTo(law), new ArrayList<>());
+        for (int k = 0, date = 0; k < law.dates(); k++) {
+            GridLevel own = level.ofStep(law, k);
+            Lattice lattice = Lattice.of(grid.times.base().covariances(k), own.latticeResolution());
+            if (lattice == null && law.time(k) > 0) {
                 return null;
             }
+            Date end = law.time(k) == dates.time(date) ? plan.dates().get(date++) : plan.before(date);
+            grid.steps.add(new Step(end, own, lattice, new ArrayList<>()));
         }
-        var grid = new Grid(plan, law, level, new ArrayList<>());
-        double[][] medians = new double[law.assets()][];
-        Arrays.setAll(medians, base::medians);
-        double[] times = dates.times();
-        var starts = plan.watches().stream()
-                .collect(Collectors.groupingBy(watch -> watch.call().watchedFrom()));
-        List<Watch> running = new ArrayList<>(starts.getOrDefault(0.0, List.of()));
         for (int k = 0; k < law.dates(); k++) {
-            double time = law.time(k);
-            List<Watch> starting = time == 0 ? List.of() : starts.getOrDefault(time, List.of());
-            int date = Math.max(-1, Arrays.binarySearch(times, time));
-            var step = new Step(
-                    date, lattices.get(k), List.copyOf(running), starting, new ArrayList<>(), new int[law.assets()][]);
-            double[] spacings = grid.spacings(
-                    lattices, k, date >= 0 && plan.dates().get(date).kinked());
+            Step step = grid.steps.get(k);
+            double[] spacings = grid.spacings(k, level);
             for (int i = 0; i < law.assets(); i++) {
-                grid.layOut(step, k, i, StrictMath.log(medians[i][k]), spacings[i]);
+                step.panels.add(grid.panels(k, i, spacings[i]));
             }
-            if (step.nodes() > ForwardInduction.MOST_NUMBERS) {
+            if (step.nodes() > MOST_NUMBERS) {
                 return null;
             }
-            grid.steps.add(step);
-            running.removeIf(watch -> watch.until() <= time);
-            running.addAll(starting);
         }
         return grid;
     }
 
-    /** The correction holds only for steps whose deviation is less than the distance from the price to a level. */
-    private static double longestStep(Watch watch, Law dates) {
-        int asset = watch.asset();
-        int start = Arrays.binarySearch(dates.times(), watch.call().watchedFrom());
-        double spread = start < 0 ? 0 : dates.deviation(start, asset);
-        double spot = StrictMath.log(dates.spot(asset));
-        double distance = Arrays.stream(watch.levels())
-                .filter(level -> spread > 0 || watch.side() * (level - spot) > 0)
-                .map(level -> Math.hypot(level - spot, spread))
+    /** The correction holds only for steps whose deviation is less than the distance from the price to a barrier. */
+    private static double longestStep(Window window, Law dates) {
+        Extreme extreme = window.watch().extreme();
+        int start = Arrays.binarySearch(dates.times(), window.from());
+        double spread = start < 0 ? 0 : dates.deviation(start, extreme.asset());
+        double spot = StrictMath.log(dates.spot(extreme.asset()));
+        double distance = Arrays.stream(window.barriers())
+                .filter(barrier -> spread > 0 || extreme.side() * (barrier - spot) > 0)
+                .map(barrier -> Math.hypot(barrier - spot, spread))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        double deviation = dates.deviation(Arrays.binarySearch(dates.times(), watch.until()), asset);
-        return watch.until() == 0 ? Double.POSITIVE_INFINITY : watch.until() * Math.pow(distance / deviation, 2);
-    }
-
-    Fineness fineness(int step) {
-        return fineness(law, level, step);
-    }
-
-    private static Fineness fineness(Law law, int level, int step) {
-        var fineness = new Fineness(level);
-        return step == 0 || law.time(step - 1) == 0 ? fineness.forFirstStep() : fineness;
+        double deviation = dates.deviation(Arrays.binarySearch(dates.times(), window.until()), extreme.asset());
+        return window.until() == 0 ? Double.POSITIVE_INFINITY : window.until() * Math.pow(distance / deviation, 2);
     }
 
     double nodes() {
         return steps.stream().mapToDouble(Step::nodes).sum();
     }
 
-    /** By asset, the nodes of a step's date. Only a watch's edges move with the law. */
-    Axis[] axes(int k, BumpedLaw bumped) {
+    /** By asset, the nodes at a step's end. Only the edges of watched barriers move with the law. */
+    Axis[] axes(int k, BumpedLaw law) {
         Step step = steps.get(k);
-        var axes = new Axis[law.assets()];
+        var axes = new Axis[law.spots.length];
         for (int i = 0; i < axes.length; i++) {
-            double deviation = Math.sqrt(bumped.covariance(k, i, i));
-            double[] edges = places(step.edges.get(i), deviation);
+            Panels panels = step.panels.get(i);
+            double[] edges = places(panels.edges, law.deviations[i][k]);
             // The mean of a normal variable that is known to exceed r is about r + 1/r.
-            double overshoot = law.deviation(k, i) / fineness(k).reach();
-            axes[i] = step.lattice == null ? Axis.origin() : Axis.between(edges, step.sizes[i], overshoot);
+            double tail = times.law().deviation(k, i) / step.level.truncation();
+            axes[i] = step.lattice == null ? Axis.origin() : Axis.between(edges, panels.sizes, tail);
         }
         return axes;
     }
 
-    private void layOut(Step step, int k, int asset, double logMedian, double spacing) {
-        double deviation = Math.sqrt(law.covariance(k, asset, asset));
-        double total = law.deviation(k, asset);
-        List<Edge> levels = new ArrayList<>();
-        for (double level :
-                step.date < 0 ? new double[0] : plan.dates().get(step.date).levels()[asset]) {
-            levels.add(new Edge(level - logMedian, 0));
-        }
-        for (Watch watch : step.watches) {
-            for (int n = 0; watch.asset() == asset && n < watch.levels().length; n++) {
-                levels.add(new Edge(watch.levels()[n] - logMedian, watch.side()));
-            }
-        }
-        levels.sort(Comparator.comparingDouble(edge -> edge.at(deviation)));
+    private Panels panels(int k, int asset, double spacing) {
+        Step step = steps.get(k);
+        double deviation = times.base().deviations[asset][k];
+        double total = times.law().deviation(k, asset);
         // A payment that grows with the price has its mean further up, by the variance.
-        double reach = fineness(k).reach();
-        double lower = -reach * total;
-        double upper = (reach + total) * total;
-        double further = Fineness.FURTHER * total;
+        double lower = -step.level.truncation() * total;
+        double upper = (step.level.truncation() + total) * total;
+        double further = GridLevel.FURTHER * total;
         List<Edge> edges = new ArrayList<>();
         double previous = lower - further;
-        for (Edge edge : levels) {
+        for (Edge edge : breakpoints(k, asset)) {
             double place = edge.at(deviation);
             if (place > previous + 1e-12 && place < upper + further) {
                 edges.add(edge);
                 previous = place;
             }
         }
-        // The tails are taken as linear from the outermost panels, so no level may be an end.
+        // The tails are taken as linear from the outermost panels, so no breakpoint may be an end.
         double margin = 0.1 * deviation;
-        edges.add(
-                0,
-                new Edge(edges.isEmpty() ? lower : Math.min(lower, edges.get(0).at(deviation) - margin), 0));
+        double first = edges.isEmpty() ? lower : Math.min(lower, edges.get(0).at(deviation) - margin);
+        edges.add(0, new Edge(first, 0));
         edges.add(new Edge(Math.max(upper, previous + margin), 0));
-        step.edges.add(edges);
-        step.sizes[asset] = step.lattice == null ? new int[] {1} : Axis.sizes(places(edges, deviation), spacing);
+        return new Panels(edges, step.lattice == null ? new int[] {1} : Axis.sizes(places(edges, deviation), spacing));
+    }
+
+    /** Those of a step's events and of its watches, rising. */
+    private List<Edge> breakpoints(int k, int asset) {
+        Date date = steps.get(k).date;
+        double median = StrictMath.log(times.base().medians[asset][k]);
+        List<Edge> edges = new ArrayList<>();
+        Arrays.stream(date.breakpoints()[asset]).forEach(log -> edges.add(new Edge(log - median, 0)));
+        for (Window window : date.windows()) {
+            Extreme extreme = window.watch().extreme();
+            if (extreme.asset() == asset) {
+                Arrays.stream(window.barriers()).forEach(log -> edges.add(new Edge(log - median, extreme.side())));
+            }
+        }
+        edges.sort(Comparator.comparingDouble(edge -> edge.at(times.base().deviations[asset][k])));
+        return edges;
     }
 
     /**
-     * By asset, fine enough for the steps before and after a date. A kink across the panels leaves an error of second order
-     * in the spacing, and most of that cancels if the axes' nodes do not line up along it.
+     * By asset, fine enough for a step and the next. A kink across the panels leaves an error of second order in the
+     * spacing, and most of that cancels if the axes' nodes do not line up along it.
      */
-    private double[] spacings(List<@Nullable Lattice> lattices, int k, boolean kinked) {
-        double density = fineness(k).density(law.dates()) * (kinked ? new Fineness(level).kinkFactor() : 1);
-        double[] spacings = new double[law.assets()];
-        Arrays.setAll(spacings, i -> Math.min(spacing(lattices, k, i), spacing(lattices, k + 1, i)) / density);
+    private double[] spacings(int k, GridLevel level) {
+        boolean kinked = steps.get(k).date.kinked();
+        double density = steps.get(k).level.nodesPerDeviation(steps.size()) * (kinked ? level.kinkFactor() : 1);
+        double[] spacings = Vectors.of(times.law().assets(), i -> Math.min(scale(k, i), scale(k + 1, i)) / density);
         Integer[] order = IntStream.range(0, spacings.length).boxed().toArray(Integer[]::new);
         Arrays.sort(order, Comparator.comparingDouble(i -> -spacings[i]));
         for (int n = 1; kinked && n < order.length; n++) {
@@ -206,12 +187,12 @@ record Grid(GridPlan plan, Law law, int level, List<Step> steps) {
         return spacings;
     }
 
-    private static double[] places(List<Edge> edges, double deviation) {
-        return edges.stream().mapToDouble(edge -> edge.at(deviation)).toArray();
+    private double scale(int step, int asset) {
+        Lattice lattice = step < steps.size() ? steps.get(step).lattice : null;
+        return lattice == null ? Double.POSITIVE_INFINITY : lattice.scales()[asset];
     }
 
-    private static double spacing(List<@Nullable Lattice> lattices, int step, int asset) {
-        Lattice lattice = step < lattices.size() ? lattices.get(step) : null;
-        return lattice == null ? Double.POSITIVE_INFINITY : lattice.scales()[asset];
+    private static double[] places(List<Edge> edges, double deviation) {
+        return Vectors.of(edges.size(), e -> edges.get(e).at(deviation));
     }
 }

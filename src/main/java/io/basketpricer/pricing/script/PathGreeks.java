@@ -1,185 +1,144 @@
 package io.basketpricer.pricing.script;
 
+import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
-import io.basketpricer.pricing.core.Sensitivities;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.pricing.greeks.ChainRule;
 import io.basketpricer.pricing.sampling.PriceSample;
 import io.basketpricer.pricing.sampling.Sampler;
-import java.util.ArrayList;
-import java.util.Collections;
+import io.basketpricer.pricing.script.ScriptPaths.Scenario;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A script's Greeks on paths, each from whichever of two estimators gives the smaller error. Likelihood ratios have no
  * bias and cost one run, but their noise grows as the steps shorten. Differences on common paths need no density, and
  * are quiet where the payments seldom jump.
+ *
+ * @param price a sample of it, which tells what paths may miss
+ * @param bias the price's, from its extremes
+ * @param work for each estimator, in additions
  */
-final class PathGreeks {
-    /** In additions, for each estimator: about three seconds. */
-    private static final long WORK = 1L << 34;
+record PathGreeks(
+        ScriptPaths paths,
+        Switches switches,
+        Sampler sampler,
+        PriceSample price,
+        double bias,
+        long work,
+        Budget budget) {
+    /** About three seconds. */
+    static final long FULL_WORK = 1L << 34;
 
-    /** Sixteen a replicate. A script for which even these are too much work gets no Greeks from that estimator. */
+    /** A fraction of a second. */
+    static final long ROUGH_WORK = FULL_WORK / 8;
+
+    /** Sixteen a replicate. A script for which even these are too much work gets no Greeks from differences. */
     private static final long FEWEST_PATHS = 512;
 
     /** The wider of two bumps, as a share of the scale on which the price bends. */
     private static final double BUMP = 0.5;
 
-    private final ScriptPaths paths;
-    private final Switches switches;
-    private final Sampler sampler;
-    private final PriceSample price;
-    private final double bias;
-    private final ChainRule rule;
-    private final List<Estimate> greeks;
-    private long work;
-    private long evaluations;
-
-    /** The bias is the price's, from its extremes. */
-    PathGreeks(ScriptPaths paths, Switches switches, Sampler sampler, PriceSample price, double bias, int order) {
-        this.paths = paths;
-        this.switches = switches;
-        this.sampler = sampler;
-        this.price = price;
-        this.bias = bias;
-        rule = new ChainRule(paths.law, order);
-        greeks = new ArrayList<>(Collections.nCopies(rule.sums(), Sensitivities.UNKNOWN));
-    }
-
-    /** With this share of the usual work. */
-    List<Estimate> find(double share, Budget budget) {
-        work = (long) (share * WORK);
-        byLikelihoodRatios(budget);
-        if (!Steadiness.isReached(greeks, rule)) {
-            byDifferences(budget);
-        }
-        return greeks;
-    }
-
-    long evaluations() {
-        return evaluations;
-    }
-
-    private void byLikelihoodRatios(Budget budget) {
-        if (LikelihoodRatios.apply(paths)) {
-            double[] sizes = LikelihoodRatios.sizes(paths, rule);
+    void improve(ScriptGreeks greeks) {
+        var rule = new ChainRule(paths.law, greeks.rule.order());
+        if (greeks.needWork() && LikelihoodRatios.apply(paths)) {
+            double centre = sampler.pilot().centre();
             sample(
-                    () -> new LikelihoodRatios(
-                            paths, switches, rule, sampler.pilot().centre()),
+                    greeks,
                     2,
-                    sums -> withMissed(sums, sizes, 0),
-                    budget);
+                    strata -> new LikelihoodRatios(strata, rule, centre),
+                    LikelihoodRatios.sizes(paths, rule),
+                    0);
+        }
+        // Each asset takes eight scenarios, and each pair eight more.
+        if (greeks.needWork() && isAffordable(8 * paths.law.assets())) {
+            byDifferences(greeks);
         }
     }
 
-    private void byDifferences(Budget budget) {
-        // Each asset takes eight scenarios, and each pair eight more.
-        if (!isAffordable(8 * paths.law.assets())) {
+    /** Richardson's extrapolation of two bumps. The gap between them bounds what is left of their bias. */
+    private void byDifferences(ScriptGreeks greeks) {
+        Law dates = paths.steps.dates();
+        double firstTime = dates.time(dates.time(0) == 0 && dates.dates() > 1 ? 1 : 0);
+        var wide = Differences.wide(paths.law, greeks.rule, BUMP, firstTime, i -> greeks.largestBumps[i]);
+        var narrow = Differences.wide(paths.law, greeks.rule, BUMP / 2, firstTime, i -> greeks.largestBumps[i]);
+        Set<Bump> bumps = wide.bumps(sum -> true);
+        bumps.addAll(narrow.bumps(sum -> true));
+        if (!isAffordable(bumps.size())) {
             return;
         }
-        double[] room = SpotRoom.of(paths.script, paths.dates);
-        var wide = Differences.wide(paths.law, paths.firstTime, rule, BUMP, room);
-        var narrow = Differences.wide(paths.law, paths.firstTime, rule, BUMP / 2, room);
-        int count = 2 * wide.scenarios().size();
-        if (isAffordable(count)) {
-            var scenarios = List.of(scenarios(wide), scenarios(narrow));
-            double[] sizes = narrow.errors(1);
-            sample(
-                    () -> new Extrapolated(List.of(wide, narrow), scenarios),
-                    count,
-                    sums -> withMissed(sums, sizes, bias * BUMP * BUMP / 4),
-                    budget);
-        }
+        Map<Bump, Scenario> scenarios = new LinkedHashMap<>();
+        bumps.forEach(bump -> scenarios.put(bump, paths.scenario(bump)));
+        Function<Strata, PathIntegrand.Outputs> outputs = strata -> (weights, count, sums) -> {
+            Map<Bump, Double> prices = new HashMap<>();
+            scenarios.forEach((bump, scenario) -> prices.put(bump, strata.value(scenario)));
+            double[] coarse = wide.greeks(prices);
+            double[] fine = narrow.greeks(prices);
+            for (int s = 0; s < fine.length; s++) {
+                sums[s] += (4 * fine[s] - coarse[s]) / 3;
+                sums[fine.length + s] += fine[s] - coarse[s];
+            }
+        };
+        sample(greeks, bumps.size(), outputs, narrow.errors(1), bias * BUMP * BUMP / 4);
     }
 
     private boolean isAffordable(int scenarios) {
-        return paths.cost() * scenarios * switches.runs() * FEWEST_PATHS < 4 * work;
+        return paths.cost * scenarios * switches.runs() * FEWEST_PATHS < 4 * work;
     }
 
-    private List<ScriptPaths.Scenario> scenarios(Differences differences) {
-        return differences.scenarios().stream().map(paths::scenario).toList();
-    }
-
-    /** Sobol's paths go on until the Greeks are steady. Random ones are as many as the price's. */
+    /**
+     * Sobol's paths go on until the Greeks meet their target. Random ones are as many as the price's.
+     *
+     * @param valuations of a path, that the outputs cost
+     * @param outputs the Greeks, and after them a measure of each one's bias
+     * @param sizes by Greek, how much a change of 1 in what a path pays can change it
+     */
     private void sample(
-            Supplier<Integrand> integrands, int valuations, Function<Integral, List<Estimate>> read, Budget budget) {
+            ScriptGreeks greeks,
+            int valuations,
+            Function<Strata, PathIntegrand.Outputs> outputs,
+            double[] sizes,
+            double priceBias) {
         if (budget.expired()) {
             return;
         }
         boolean sobol = sampler.points().sobol();
-        long runs = (long) valuations * switches.runs();
-        long affordable = work / (runs * paths.cost());
+        int runs = valuations * switches.runs();
+        long affordable = work / (runs * paths.cost);
+        Supplier<Integrand> integrands = () -> {
+            var strata = new Strata(paths, switches, paths.block(runs));
+            return new PathIntegrand(strata, 2 * sizes.length, true, outputs.apply(strata));
+        };
+        Function<Integral, Estimate> verdict = round ->
+                new Estimate(0, Vectors.largest(greeks.shortfalls(greeks.improvedBy(read(round, sizes, priceBias)))));
         long most = Math.max(FEWEST_PATHS, sobol ? affordable : Math.min(affordable, price.count()));
-        Integral integral = sampler.points()
-                .mean(
-                        integrands,
-                        most,
-                        sobol ? budget.pursuing(1).silent() : budget.fixed().silent(),
-                        round -> new Estimate(
-                                0, Steadiness.shortfall(Steadiness.tighter(greeks, read.apply(round)), rule)));
-        evaluations += runs * integral.evaluations();
-        Collections.copy(greeks, Steadiness.tighter(greeks, read.apply(integral)));
+        Budget goal = sobol ? budget.pursuing(1) : budget.fixed();
+        Integral integral = sampler.points().mean(integrands, most, goal.silent(), verdict);
+        greeks.offer(read(integral, sizes, priceBias), runs * integral.evaluations());
     }
 
     /**
      * The spread knows nothing of paths so rare that none was seen, such as those that a bump takes over a barrier,
-     * unless every switch is common. An integrand may follow its Greeks with a measure of their bias.
-     *
-     * @param sizes by sum, how much a change of 1 in what a path pays can change it
+     * unless every switch is common.
      */
-    private List<Estimate> withMissed(Integral integral, double[] sizes, double priceBias) {
+    private List<Estimate> read(Integral integral, double[] sizes, double priceBias) {
         double missed = (switches.common() ? 0 : PriceSample.missable(integral.evaluations()) * price.reach())
                 + price.unseen()
                 + sampler.bounds().rounding()
                 + priceBias;
         List<Estimate> outputs = integral.outputs();
-        List<Estimate> found = new ArrayList<>();
-        for (int s = 0; s < rule.sums(); s++) {
-            double gap = outputs.size() > rule.sums()
-                    ? Math.abs(outputs.get(rule.sums() + s).value())
-                    : 0;
-            found.add(outputs.get(s).plus(new Estimate(0, gap + missed * sizes[s])));
-        }
-        return found;
-    }
-
-    /** Richardson's extrapolation of the two bumps, and then the gap between them, which bounds what is left. */
-    private final class Extrapolated extends PathIntegrand {
-        private final List<Differences> differences;
-        private final List<List<ScriptPaths.Scenario>> scenarios;
-
-        Extrapolated(List<Differences> differences, List<List<ScriptPaths.Scenario>> scenarios) {
-            super(PathGreeks.this.paths, switches, 2 * scenarios.get(0).size(), 2 * rule.sums());
-            this.differences = differences;
-            this.scenarios = scenarios;
-        }
-
-        @Override
-        public boolean costly() {
-            return true;
-        }
-
-        @Override
-        public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
-            strata.load(points, count);
-            double[] wide = greeks(0, weights);
-            double[] narrow = greeks(1, weights);
-            for (int s = 0; s < wide.length; s++) {
-                sums[s] += (4 * narrow[s] - wide[s]) / 3;
-                sums[wide.length + s] += narrow[s] - wide[s];
-            }
-        }
-
-        private double[] greeks(int bump, double[] weights) {
-            return differences
-                    .get(bump)
-                    .greeks(scenarios.get(bump).stream()
-                            .mapToDouble(scenario -> strata.value(scenario, weights, PathRunner.Listener.NONE))
-                            .toArray());
-        }
+        return IntStream.range(0, sizes.length)
+                .mapToObj(s -> outputs.get(s)
+                        .widenedBy(Math.abs(outputs.get(sizes.length + s).value()) + missed * sizes[s]))
+                .toList();
     }
 }

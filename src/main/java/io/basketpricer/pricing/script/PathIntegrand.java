@@ -2,35 +2,26 @@ package io.basketpricer.pricing.script;
 
 import io.basketpricer.numerics.Integrand;
 
-/** An integrand over a script's paths, with a runner of its own. */
-abstract class PathIntegrand implements Integrand {
-    final ScriptPaths paths;
-    final PathRunner runner;
-    final Strata strata;
-    private final int outputs;
-    private final int block;
-
-    /** Each path is valued so many times. */
-    PathIntegrand(ScriptPaths paths, Switches switches, int runs, int outputs) {
-        this.paths = paths;
-        this.outputs = outputs;
-        block = paths.block(runs * switches.runs());
-        runner = new PathRunner(paths, block);
-        strata = new Strata(paths, switches, runner);
+/** An integrand over a script's paths, which are loaded into the strata before the outputs are taken. */
+record PathIntegrand(Strata strata, int outputs, boolean costly, Outputs body) implements Integrand {
+    /** Adds the outputs of the paths in the strata to the sums. */
+    interface Outputs {
+        void add(double[] weights, int count, double[] sums);
     }
 
     @Override
-    public final int dimensions() {
-        return paths.dimensions();
+    public int dimensions() {
+        return strata.paths.dimensions;
     }
 
     @Override
-    public final int outputs() {
-        return outputs;
+    public int block() {
+        return strata.paid.length;
     }
 
     @Override
-    public final int block() {
-        return block;
+    public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
+        strata.load(points, weights, count);
+        body.add(weights, count, sums);
     }
 }

@@ -1,186 +1,184 @@
 package io.basketpricer.pricing.script;
 
-import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
+import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
-import io.basketpricer.option.ResolvedScript;
 import io.basketpricer.pricing.core.Valuation;
-import io.basketpricer.pricing.greeks.ChainRule;
-import io.basketpricer.pricing.greeks.TradeEngine;
 import io.basketpricer.pricing.sampling.Moments;
+import io.basketpricer.pricing.sampling.Pilot;
 import io.basketpricer.pricing.sampling.Points;
 import io.basketpricer.pricing.sampling.PriceSample;
 import io.basketpricer.pricing.sampling.Sampler;
-import java.util.ArrayList;
+import io.basketpricer.pricing.script.ScriptPaths.Scenario;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Any script, on random paths or on Sobol's. */
 final class PathRoute {
     /** Over the trade's life, where several extremes are watched. Each round has four times as many. */
-    private static final int FIRST_LOOKS = 16;
+    private static final int FIRST_STEPS = 16;
 
-    /** Further looks stop at this many variables a path. */
+    /** Further steps stop at this many variables a path. */
     private static final int MOST_DIMENSIONS = 1 << 14;
 
     /** The share of the copula's whole effect that it is allowed to be wrong by. */
     private static final double COPULA_SHARE = 0.25;
 
-    /** Of the work for the Greeks, for those that are taken before a price that may use up the time. */
-    private static final double EARLY_SHARE = 0.125;
+    /** Enough for the payments' order of magnitude. */
+    private static final int PILOT_PATHS = 32;
 
-    private final Law law;
     private final Points points;
     private final long most;
     private final Budget budget;
     private ScriptPaths paths;
     private Switches switches;
-    private Sampler sampler;
+    private Pilot pilot;
+    private StressPaths stress;
     private double bias;
     private long evaluations;
 
-    /** A price's paths, and whether they were run in {@link Strata}. */
-    private record Drawn(PriceSample sample, boolean stratified) {
+    /** A price's paths, and the switches at which they were stratified. */
+    private record Drawn(PriceSample sample, Switches switches) {
         double error() {
             return sample.price().error();
         }
     }
 
     /** At most so many paths. */
-    PathRoute(ResolvedScript script, Law law, Payments payments, Points points, long most, Budget budget) {
-        this.law = law;
+    PathRoute(TimeSteps steps, Points points, long most, Budget budget) {
         this.points = points;
         this.most = most;
         this.budget = budget;
-        paths = new ScriptPaths(script, law, payments, points.sobol(), FIRST_LOOKS);
-        switches = Switches.of(paths);
-        sampler = PathSampler.of(paths, points);
-        bias = bias();
+        prepare(new ScriptPaths(steps, points.sobol(), FIRST_STEPS));
     }
 
-    TradeEngine.Result value(int order) {
-        List<Estimate> greeks = order > 0 && points.sobol() ? earlyGreeks(order) : List.of();
+    /** The price may use up the time, so rough Greeks are taken before it. */
+    Valuation value(ScriptGreeks greeks) {
+        if (points.sobol() && greeks.needWork()) {
+            findGreeks(greeks, firstRound(), PathGreeks.ROUGH_WORK);
+        }
         Drawn drawn = draw();
         Valuation best = valuation(drawn);
         // Each round goes as far as its bias lets it, so that a time limit finds the best that was within reach.
-        for (int looks = 4 * FIRST_LOOKS; needsLooks() && !budget.expired(); looks *= 4) {
-            var finer = new ScriptPaths(paths.script, law, paths.payments, points.sobol(), looks);
-            if (finer.dimensions() > paths.dimensions()) {
-                paths = finer;
-                switches = Switches.of(paths);
-                sampler = PathSampler.of(paths, points);
-                bias = bias();
+        for (int steps = 4 * FIRST_STEPS; needsMoreSteps() && !budget.expired(); steps *= 4) {
+            var finer = new ScriptPaths(paths.steps, points.sobol(), steps);
+            if (finer.dimensions > paths.dimensions) {
+                prepare(finer);
                 drawn = draw();
                 best = drawn.error() < best.price().error() ? valuation(drawn) : best;
             }
         }
-        if (order > 0 && !Steadiness.isReached(greeks, new ChainRule(law, order))) {
-            greeks = Steadiness.tighter(greeks, greeks(drawn, order, 1));
-        }
-        return new TradeEngine.Result(best.plusEvaluations(evaluations), greeks);
+        findGreeks(greeks, drawn, PathGreeks.FULL_WORK);
+        return best.plusEvaluations(evaluations - best.evaluations());
     }
 
-    /** Rough ones, in a fraction of a second. */
-    List<Estimate> earlyGreeks(int order) {
-        return greeks(order, EARLY_SHARE);
+    /** Without a price, and with so much work. */
+    void findGreeks(ScriptGreeks greeks, long work) {
+        findGreeks(greeks, firstRound(), work);
+        greeks.offer(List.of(), evaluations);
     }
 
-    /** Without a price, and with this share of the usual work. */
-    List<Estimate> greeks(int order, double share) {
-        long count = Math.min(most, RandomisedSobol.FIRST_EVALUATIONS);
-        return greeks(new Drawn(draw(sampler, 1, count, budget.silent()), false), order, share);
-    }
-
-    long evaluations() {
-        return evaluations;
+    private Drawn firstRound() {
+        return draw(Switches.NONE, RandomisedSobol.FIRST_EVALUATIONS, budget.silent());
     }
 
     /** In strata if those paid for the price. */
-    private List<Estimate> greeks(Drawn price, int order, double share) {
-        Switches used = price.stratified || switches.runs() == 1 ? switches : Switches.NONE;
-        var estimators = new PathGreeks(paths, used, sampler, price.sample, bias, order);
-        List<Estimate> greeks = estimators.find(share, budget);
-        evaluations += estimators.evaluations();
-        return greeks;
+    private void findGreeks(ScriptGreeks greeks, Drawn price, long work) {
+        Switches used = switches.runs() == 1 ? switches : price.switches;
+        new PathGreeks(paths, used, sampler(used), price.sample, bias, work, budget).improve(greeks);
     }
 
-    private boolean needsLooks() {
-        return budget.pursued() && bias > budget.tolerance() / 2 && paths.dimensions() < MOST_DIMENSIONS;
+    private void prepare(ScriptPaths newPaths) {
+        paths = newPaths;
+        switches = Switches.of(paths);
+        pilot = Pilot.of(paths.pilot(PILOT_PATHS), 1);
+        stress = new StressPaths(paths, pilot.unit());
+        bias = paths.steps.extremes().count() < 2 ? 0 : copulaBias();
+    }
+
+    private boolean needsMoreSteps() {
+        return budget.pursued() && bias > budget.tolerance() / 2 && paths.dimensions < MOST_DIMENSIONS;
     }
 
     private Valuation valuation(Drawn drawn) {
         PriceSample sample = drawn.sample;
-        double[] owed = paths.payments.owed(new BumpedLaw(law, List.of()));
-        List<Estimate> sums = new ArrayList<>();
-        for (int s = 0; s < owed.length; s++) {
-            Estimate mean = sample.integral().outputs().get(Moments.OUTPUTS + s);
-            // No sample shows a payment that is rarer than a few in all its paths.
-            sums.add(mean.plus(new Estimate(owed[s], bias + PriceSample.missable(sample.count()) * sample.reach())));
-        }
+        // No sample shows a payment that is rarer than a few in all its paths.
+        double unseen = bias + PriceSample.missable(sample.count()) * sample.reach();
+        IntFunction<Estimate> sums =
+                s -> sample.integral().outputs().get(Moments.OUTPUTS + s).widenedBy(unseen);
         String algorithm = points.sobol() ? "randomised Sobol on the script's paths" : "Monte Carlo";
-        return new Valuation(sample.price(), algorithm + (drawn.stratified ? ", stratified at their jumps" : ""), 0)
-                .withDetails(sample.details(null))
-                .withCashFlows(paths.payments.cashFlows(law, sums))
-                .plusWarnings(sample.warnings());
+        return sample.valuation(algorithm + (drawn.switches.runs() > 1 ? ", stratified at their jumps" : ""), null)
+                .withCashFlows(paths.steps.payments().cashFlows(paths.law, sums));
     }
 
-    /** On plain paths or in strata, whichever a trial shows to be sooner. */
+    /** On plain paths or in strata, whichever a trial shows to be sooner. Their errors fall at different rates. */
     private Drawn draw() {
-        boolean biased = needsLooks() || (budget.pursued() && bias >= budget.tolerance());
+        boolean biased = needsMoreSteps() || (budget.pursued() && bias >= budget.tolerance());
         Budget goal = biased ? budget.pursuing(2 * bias) : budget;
         int runs = switches.runs();
         long trial = RandomisedSobol.FIRST_EVALUATIONS;
-        var plain = new Drawn(draw(sampler, 1, runs == 1 ? most : Math.min(most, runs * trial), goal), false);
+        Drawn plain = draw(Switches.NONE, runs == 1 ? most : runs * trial, goal);
         if (runs == 1 || goal.satisfiedBy(plain.error()) || goal.expired()) {
             return plain;
         }
-        var smoothed = PathSampler.smoothed(sampler, paths, switches);
-        PriceSample smooth = draw(smoothed, runs, trial, goal.silent());
+        Drawn smooth = draw(switches, trial, goal.silent());
         // With jumps the error falls about as n^(-2/3), and without as n^(-5/6).
-        boolean sooner = runs * needed(smooth, 1.2, goal) < needed(plain.sample, 1.5, goal);
-        var found = new Drawn(sooner ? draw(smoothed, runs, most, goal) : draw(sampler, 1, most, goal), sooner);
+        boolean sooner = runs * needed(smooth.sample, 1.2, goal) < needed(plain.sample, 1.5, goal);
+        Drawn found = draw(sooner ? switches : Switches.NONE, most, goal);
         // If the time ran out, the trial may have got further.
         return found.error() < plain.error() ? found : plain;
     }
 
-    private PriceSample draw(Sampler from, int runs, long count, Budget goal) {
+    private Drawn draw(Switches used, long count, Budget goal) {
         long before = evaluations;
         Budget counted = goal.reportingTo(
-                soFar -> goal.report(soFar.fraction(), before + runs * soFar.evaluations(), soFar.estimate()));
-        var sample = PriceSample.draw(from, new Estimate(0, bias), count, counted);
-        evaluations += runs * sample.count();
-        return sample;
+                soFar -> goal.report(soFar.fraction(), before + used.runs() * soFar.evaluations(), soFar.estimate()));
+        var sample = PriceSample.draw(sampler(used), new Estimate(0, bias), Math.min(most, count), counted);
+        evaluations += used.runs() * sample.count();
+        return new Drawn(sample, used);
     }
 
     /** The paths at which the replicates' spread, or else what they may miss, would meet the tolerance. */
     private double needed(PriceSample trial, double power, Budget goal) {
-        double spread = sampler.pilot().unit() * trial.integral().first().error() / goal.tolerance();
+        double spread = pilot.unit() * trial.integral().first().error() / goal.tolerance();
         double missable = PriceSample.missable(trial.count()) * trial.reach() / goal.tolerance();
         return trial.count() * Math.max(Math.pow(spread, power), missable);
     }
 
-    /**
-     * Of tying the extremes by a copula. Leaving them independent is wrong by about the copula's whole effect, which is
-     * measured on common paths.
-     */
-    private double bias() {
-        if (paths.extremes.count() < 2) {
-            return 0;
-        }
-        ScriptPaths current = paths;
-        var independent = current.base.withExtremesRoot(current.extremes.independent());
+    private Sampler sampler(Switches used) {
+        return new Sampler(points, () -> payoffs(used), pilot, 1, false, stress);
+    }
+
+    /** The moments of the sum of the discounted payments, and after them the sums of {@link Payments}. */
+    private Integrand payoffs(Switches used) {
+        var strata = new Strata(paths, used, paths.block(used.runs()));
+        var powers = new Moments.Sums(pilot.unit());
+        double[] booked = strata.runner.events.sums;
+        return new PathIntegrand(strata, Moments.OUTPUTS + booked.length, false, (weights, count, sums) -> {
+            strata.value(paths.base);
+            powers.add(strata.paid, pilot.centre(), weights, count, sums, 0);
+            for (int s = 0; s < booked.length; s++) {
+                sums[Moments.OUTPUTS + s] += booked[s];
+            }
+        });
+    }
+
+    /** Leaving the extremes independent is wrong by about the copula's whole effect, which is measured on common paths. */
+    private double copulaBias() {
+        double[][] identity =
+                CommonOps_DDRM.identity(paths.steps.extremes().count()).get2DData();
+        var independent = new Scenario(paths.base.law(), paths.base.root(), identity);
         Integral effect = points.mean(
-                () -> new PathIntegrand(current, Switches.NONE, 2, 1) {
-                    @Override
-                    public void accumulate(double[][] normals, double[] weights, int count, double[] sums) {
-                        runner.load(normals, count);
-                        sums[0] += COPULA_SHARE
-                                * (runner.value(current.base, weights, PathRunner.Listener.NONE)
-                                        - runner.value(independent, weights, PathRunner.Listener.NONE));
-                    }
+                () -> {
+                    var strata = new Strata(paths, Switches.NONE, paths.block(2));
+                    return new PathIntegrand(strata, 1, false, (weights, count, sums) -> {
+                        sums[0] += COPULA_SHARE * (strata.value(paths.base) - strata.value(independent));
+                    });
                 },
-                Math.min(most, Math.max(4096, (1L << 30) / current.cost())),
+                Math.min(most, Math.max(4096, (1L << 30) / paths.cost)),
                 budget.pursuing(budget.tolerance() / 8).silent(),
                 // A bias that is known to half its size needs no more paths.
                 round -> new Estimate(

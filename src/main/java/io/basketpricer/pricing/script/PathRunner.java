@@ -1,230 +1,150 @@
 package io.basketpricer.pricing.script;
 
-import io.basketpricer.numerics.kernel.ArithmeticKernels;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
-import io.basketpricer.option.formula.Op;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.Call;
 import io.basketpricer.option.script.Registers;
 import io.basketpricer.pricing.core.UnpriceableException;
+import io.basketpricer.pricing.script.Extremes.Extreme;
+import io.basketpricer.pricing.script.Extremes.Watch;
 import io.basketpricer.pricing.script.ScriptPaths.Scenario;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a script on a block of paths, a step at a time, under any scenario. It serves one thread. */
+/** Simulates a block of paths, a step at a time and under any scenario, and runs the script on them. It serves one thread. */
 final class PathRunner {
+    final EventRunner events;
+
+    /** By path, how many steps it began alive in the last run. */
+    final double[] lifetimes;
+
+    /** By step and asset, the independent standard normal increments. The caller may put other rows in their place. */
+    final double[][] increments;
+
     private final ScriptPaths paths;
     private final Registers registers;
     private final Extremes extremes;
-    private final Machine machine;
     private final int assets;
-    private final double[][] rotated;
+    private final double[][] constructed;
     private final double[] zeros;
-    private final double[][] normals;
     private final double[][] correlated;
+
     /** By asset, ln(price / median). */
-    private final double[][] walks;
+    private final double[][] logs;
+
     /** By asset, ln(price / spot) before and after the step; without rows if no extreme is read. */
     private final double[][] before;
 
     private final double[][] after;
-    /** By event, the running logarithm of each extreme that it reads. */
-    private final List<List<Running>> running = new ArrayList<>();
-
     private double[][] points = new double[0][];
-    private double[][] increments = new double[0][];
     private int count;
 
-    /** The discounted payments of each path in the last run, added up. */
-    final double[] paid;
-
-    private record Running(int extreme, double[] logs) {}
-
-    /** Told of what happens in a run. */
-    interface Listener extends Program.Observer {
-        Listener NONE = new Listener() {};
-
-        /** Of the paths, if the probability of stopping is wanted. */
-        default double @Nullable [] weights() {
-            return null;
-        }
-
-        @Override
-        default void see(Op op, double[] left, double[] right) {}
-
-        default void beforeStep(int step, double[] alive) {}
-
-        default void afterCall(Call call, int payment, double[] amounts, double discount, double stopped) {}
-    }
+    /** About the first call of the last run that had no finite value. */
+    private @Nullable UnpriceableException fault;
 
     PathRunner(ScriptPaths paths, int block) {
         this.paths = paths;
-        registers = paths.script.registers();
-        extremes = paths.extremes;
-        machine = new Machine(paths.script, block);
+        registers = paths.steps.registers();
+        extremes = paths.steps.extremes();
         assets = registers.assets();
-        int widest = Math.max(assets, extremes.count());
-        rotated = new double[paths.walks == null ? 0 : paths.pathDimensions()][block];
-        zeros = new double[widest];
-        normals = new double[widest][];
-        correlated = new double[widest][block];
-        walks = new double[assets][block];
-        before = new double[extremes.count() == 0 ? 0 : assets][block];
-        after = new double[before.length][block];
-        paid = new double[block];
-        paths.script
-                .events()
-                .forEach(event -> running.add(Arrays.stream(event.reads())
-                        .map(register -> Arrays.binarySearch(extremes.registers(), register))
-                        .filter(extreme -> extreme >= 0)
-                        .mapToObj(extreme -> new Running(extreme, new double[block]))
-                        .toList()));
+        events = new EventRunner(paths.steps, block);
+        lifetimes = new double[block];
+        increments = new double[paths.law.observations()][];
+        constructed = Vectors.zeros(paths.construction == null ? 0 : increments.length, block);
+        zeros = new double[Math.max(assets, extremes.count())];
+        correlated = Vectors.zeros(zeros.length, block);
+        logs = Vectors.zeros(assets, block);
+        before = Vectors.zeros(extremes.count() == 0 ? 0 : assets, block);
+        after = Vectors.zeros(before.length, block);
     }
 
     /** Takes the paths of the next runs. */
     void load(double[][] newPoints, int newCount) {
-        if (paths.walks != null) {
-            paths.walks.increments(newPoints, assets, rotated, newCount);
-        }
-        loadIncrements(newPoints, paths.walks == null ? newPoints : rotated, newCount);
-    }
-
-    /** The standard normal increments of those paths' steps. */
-    double[][] increments() {
-        return increments;
-    }
-
-    /** The points are read for the extremes alone. */
-    void loadIncrements(double[][] newPoints, double[][] newIncrements, int newCount) {
         points = newPoints;
-        increments = newIncrements;
         count = newCount;
-    }
-
-    /** The weighted sum of {@link #paid} after a run. A payment that is not finite is a fault in the script. */
-    double value(Scenario scenario, double[] weights, Listener listener) {
-        run(scenario, listener);
-        double sum = Kernels.BEST.dot(paid, weights, count);
-        if (!Double.isFinite(sum)) {
-            run(scenario, new Listener() {
-                @Override
-                public void afterCall(Call call, int payment, double[] amounts, double discount, double stopped) {
-                    check(call, amounts);
-                }
-            });
+        if (paths.construction != null) {
+            paths.construction.increments(points, assets, constructed, count);
         }
-        return sum;
+        System.arraycopy(paths.construction == null ? points : constructed, 0, increments, 0, increments.length);
     }
 
-    void run(Scenario scenario, Listener listener) {
-        start(scenario);
-        for (int k = 0; k < paths.calls.size(); k++) {
-            listener.beforeStep(k, machine.rows[registers.alive()]);
-            System.arraycopy(increments, k * assets, normals, 0, assets);
-            Kernels.BEST.transform(zeros, scenario.root(), normals, correlated, count);
+    /** The sum of each path's discounted payments. One that is not finite is a fault in the script. */
+    double[] payoffs(Scenario scenario) {
+        run(scenario, Program.Observer.NONE);
+        if (fault != null && !Arrays.stream(events.paid, 0, count).allMatch(Double::isFinite)) {
+            throw fault;
+        }
+        return events.paid;
+    }
+
+    void run(Scenario scenario, Program.Observer observer) {
+        fault = null;
+        events.start(scenario.law(), count);
+        Arrays.fill(lifetimes, 0);
+        Stream.of(logs, after).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, 0));
+        for (int k = 0; k < paths.steps.count(); k++) {
+            Vectors.addTo(lifetimes, 1, events.rows[registers.alive()], count);
+            correlate(scenario.root(), increments, k * assets);
             for (int i = 0; i < assets; i++) {
-                addTo(walks[i], scenario.deviations()[i][k], correlated[i]);
+                Vectors.addTo(logs[i], scenario.law().deviations[i][k], correlated[i], count);
             }
             if (extremes.count() > 0) {
-                watch(scenario, k);
+                drawExtremes(scenario, k);
             }
-            for (int i = 0; i < assets && !paths.calls.get(k).isEmpty(); i++) {
-                double[] prices = machine.rows[registers.price(i)];
-                Kernels.BEST.exp(walks[i], prices, count);
-                scale(prices, scenario.medians()[i][k]);
+            List<Call> calls = paths.steps.calls().get(k);
+            for (int i = 0; i < assets && !calls.isEmpty(); i++) {
+                events.setPrices(registers.price(i), scenario.law().medians[i][k], logs[i]);
             }
-            for (Call call : paths.calls.get(k)) {
-                call(call, scenario, listener);
+            for (Call call : calls) {
+                if (!events.run(call, observer) && fault == null) {
+                    fault = faultIn(call);
+                }
             }
         }
     }
 
-    private void start(Scenario scenario) {
-        Arrays.fill(paid, scenario.owed());
-        for (int register = registers.alive(); register < registers.count(); register++) {
-            Arrays.fill(machine.rows[register], paths.script.start()[register]);
-        }
-        for (int i = 0; i < assets; i++) {
-            Arrays.fill(walks[i], 0);
-        }
-        for (int i = 0; i < after.length; i++) {
-            Arrays.fill(after[i], 0);
-        }
-        running.forEach(event -> event.forEach(this::restart));
+    private void correlate(double[][] root, double[][] normals, int first) {
+        Kernels.BEST.transform(zeros, root, Arrays.copyOfRange(normals, first, first + root.length), correlated, count);
     }
 
-    private void restart(Running extreme) {
-        System.arraycopy(after[extremes.asset(extreme.extreme)], 0, extreme.logs, 0, count);
-    }
-
-    private void watch(Scenario scenario, int step) {
+    private void drawExtremes(Scenario scenario, int step) {
+        BumpedLaw law = scenario.law();
         for (int i = 0; i < assets; i++) {
             System.arraycopy(after[i], 0, before[i], 0, count);
-            Arrays.fill(after[i], StrictMath.log(scenario.medians()[i][step] / scenario.spots()[i]));
-            addTo(after[i], 1, walks[i]);
+            Arrays.fill(after[i], StrictMath.log(law.medians[i][step] / law.spots[i]));
+            Vectors.addTo(after[i], 1, logs[i], count);
         }
-        System.arraycopy(points, paths.pathDimensions() + step * extremes.count(), normals, 0, extremes.count());
-        Kernels.BEST.transform(zeros, scenario.extremesRoot(), normals, correlated, count);
-        for (int e = 0; e < extremes.count(); e++) {
-            int i = extremes.asset(e);
-            double deviation = scenario.deviations()[i][step];
-            extremes.draw(e, before[i], after[i], deviation * deviation, correlated[e], count);
+        correlate(scenario.copulaRoot(), points, increments.length + step * extremes.count());
+        for (Extreme extreme : extremes.distinct()) {
+            int i = extreme.asset();
+            double deviation = law.deviations[i][step];
+            extreme.draw(before[i], after[i], deviation * deviation, correlated[extreme.index()], count);
         }
-        for (List<Running> event : running) {
-            for (Running extreme : event) {
-                if (extremes.side(extreme.extreme) < 0) {
-                    ArithmeticKernels.BEST.min(extreme.logs, correlated[extreme.extreme], extreme.logs, count);
-                } else {
-                    ArithmeticKernels.BEST.max(extreme.logs, correlated[extreme.extreme], extreme.logs, count);
-                }
-            }
+        for (Watch watch : extremes.watches()) {
+            events.observe(watch, correlated[watch.extreme().index()]);
         }
     }
 
-    private void call(Call call, Scenario scenario, Listener listener) {
-        for (Running extreme : running.get(call.event())) {
-            double[] prices = machine.rows[extremes.registers()[extreme.extreme]];
-            Kernels.BEST.exp(extreme.logs, prices, count);
-            scale(prices, scenario.spots()[extremes.asset(extreme.extreme)]);
-            restart(extreme);
+    private UnpriceableException faultIn(Call call) {
+        double[][] rows = events.rows;
+        int path = 0;
+        while (path + 1 < count && Double.isFinite(rows[registers.paid()][path] + rows[registers.alive()][path])) {
+            path++;
         }
-        double stopped = machine.run(call, listener.weights(), count, listener);
-        int payment = paths.payments.index(call.paymentTime());
-        double[] amounts = machine.rows[registers.paid()];
-        addTo(paid, scenario.discounts()[payment], amounts);
-        listener.afterCall(call, payment, amounts, scenario.discounts()[payment], stopped);
-    }
-
-    private void check(Call call, double[] amounts) {
-        for (int n = 0; n < count; n++) {
-            if (!Double.isFinite(amounts[n] + machine.rows[registers.alive()][n])) {
-                var prices = new StringBuilder();
-                for (int i = 0; i < Math.min(assets, 10); i++) {
-                    prices.append(i == 0 ? "" : ", ")
-                            .append("S" + (i + 1) + " = " + machine.rows[registers.price(i)][n]);
-                }
-                throw new UnpriceableException(
-                        "payoff-not-finite",
-                        "On date " + (long) call.dateValues()[0] + " of this event, at " + prices
-                                + ", a payment or the test for stopping has no finite value. Look for a division by 0, the"
-                                + " log or root of a negative number, or an overflow, here or where its state was set,"
-                                + " and guard it with if(test, a, b).",
-                        "/option/events/" + call.event() + "/script");
-            }
+        var prices = new StringJoiner(", ");
+        for (int i = 0; i < Math.min(assets, 10); i++) {
+            prices.add("S" + (i + 1) + " = " + rows[registers.price(i)][path]);
         }
-    }
-
-    private void addTo(double[] sums, double factor, double[] terms) {
-        for (int n = 0; n < count; n++) {
-            sums[n] += factor * terms[n];
-        }
-    }
-
-    private void scale(double[] row, double factor) {
-        for (int n = 0; n < count; n++) {
-            row[n] *= factor;
-        }
+        return new UnpriceableException(
+                "payoff-not-finite",
+                "On date " + (long) call.dateValues()[0] + " of this event, at " + prices
+                        + ", a payment or the test for stopping has no finite value. Look for a division by 0, the"
+                        + " log or root of a negative number, or an overflow, here or where its state was set,"
+                        + " and guard it with if(test, a, b).",
+                "/option/events/" + call.event() + "/script");
     }
 }

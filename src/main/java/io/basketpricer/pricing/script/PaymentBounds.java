@@ -8,6 +8,7 @@ import io.basketpricer.option.script.Call;
 import io.basketpricer.option.script.Registers;
 import io.basketpricer.pricing.bounds.Shells;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Bounds on what a path can pay while each price stays within a shell's width of its median, by interval arithmetic. */
 final class PaymentBounds {
@@ -17,40 +18,40 @@ final class PaymentBounds {
     private PaymentBounds() {}
 
     static Shells of(ScriptPaths paths) {
-        List<IntervalEvaluator> events =
-                paths.script.events().stream().map(Program::onIntervals).toList();
-        Payoff.Range last = range(paths, events, Shells.width(SHELLS - 1));
-        return Shells.of(
-                paths.dimensions(), shell -> shell < SHELLS ? range(paths, events, Shells.width(shell)) : last);
+        var events =
+                paths.steps.script().events().stream().map(Program::onIntervals).toList();
+        List<Payoff.Range> ranges = IntStream.range(0, SHELLS)
+                .mapToObj(shell -> range(paths.steps, events, Shells.width(shell)))
+                .toList();
+        return Shells.of(paths.dimensions, shell -> ranges.get(Math.min(shell, SHELLS - 1)));
     }
 
-    private static Payoff.Range range(ScriptPaths paths, List<IntervalEvaluator> events, double width) {
-        Registers registers = paths.script.registers();
-        Law law = paths.law;
-        double[] lower = paths.script.start().clone();
+    private static Payoff.Range range(TimeSteps steps, List<IntervalEvaluator> events, double width) {
+        Registers registers = steps.registers();
+        Law law = steps.law();
+        double[] lower = steps.script().start().clone();
         double[] upper = lower.clone();
-        double least = paths.base.owed();
+        double least = steps.script().owed().stream()
+                .mapToDouble(owed -> owed.amount() * law.discount(owed.time()))
+                .sum();
         double most = least;
         for (int k = 0; k < law.dates(); k++) {
             for (int i = 0; i < law.assets(); i++) {
                 double factor = StrictMath.exp(width * law.deviation(k, i));
                 int price = registers.price(i);
-                lower[price] = paths.base.medians()[i][k] / factor;
-                upper[price] = paths.base.medians()[i][k] * factor;
+                lower[price] = steps.base().medians[i][k] / factor;
+                upper[price] = steps.base().medians[i][k] * factor;
                 for (int extreme : new int[] {registers.lowest(i), registers.highest(i)}) {
                     lower[extreme] = Math.min(lower[price], k == 0 ? law.spot(i) : lower[extreme]);
                     upper[extreme] = Math.max(upper[price], k == 0 ? law.spot(i) : upper[extreme]);
                 }
             }
-            for (Call call : paths.calls.get(k)) {
-                for (int j = 0; j < call.dateValues().length; j++) {
-                    lower[registers.dateValue(j)] = call.dateValues()[j];
-                    upper[registers.dateValue(j)] = call.dateValues()[j];
-                }
+            for (Call call : steps.calls().get(k)) {
+                System.arraycopy(call.dateValues(), 0, lower, registers.dateValue(0), call.dateValues().length);
+                System.arraycopy(call.dateValues(), 0, upper, registers.dateValue(0), call.dateValues().length);
                 events.get(call.event()).bound(lower, upper);
-                double discount = paths.base.discounts()[paths.payments.index(call.paymentTime())];
-                least += discount * lower[registers.paid()];
-                most += discount * upper[registers.paid()];
+                least += law.discount(call.paymentTime()) * lower[registers.paid()];
+                most += law.discount(call.paymentTime()) * upper[registers.paid()];
             }
         }
         return new Payoff.Range(least, most, Payoff.Shape.JUMPING);

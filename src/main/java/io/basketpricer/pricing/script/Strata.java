@@ -1,119 +1,166 @@
 package io.basketpricer.pricing.script;
 
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.ArithmeticKernels;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.option.formula.Op;
 import io.basketpricer.pricing.script.ScriptPaths.Scenario;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntPredicate;
 
 /**
- * Smooths a script's jumps. Each path's {@link Line} is cut where the script jumps, and the path is run once between each
- * two cuts, with the probability of that stratum as its weight. The first coordinate places it within the stratum. The
- * mean is the price wherever the cuts lie: a misplaced one only leaves some of its jump. It serves one thread.
+ * Smooths a script's jumps by stratified sampling. A path's first coordinate z takes all assets up or down together on
+ * all dates. Given the others, the range of z is cut where the script jumps, and the path is run once between each two
+ * cuts, with the probability of that stratum as its weight. The z that was drawn places it within the stratum. The mean is
+ * the price wherever the cuts lie: a misplaced one only leaves some of its jump. With no jumps there is one stratum, and
+ * each path is run as it was drawn. It serves one thread.
  */
 final class Strata {
     /** In standard deviations. Beyond, Φ rounds to 1. */
     private static final double FARTHEST = 8;
 
-    private final PathRunner runner;
-    private final Line line;
-    private final int[] crossed;
+    final ScriptPaths paths;
+    final PathRunner runner;
 
-    /** By probe, cut and path. */
-    private final double[][][] margins;
+    /** The mean of each path's discounted payments over its strata, after {@link #value}. */
+    final double[] paid;
 
-    /** By cut, the probability of the line below it, rising. The first row is 0, and the last 1. */
+    private final Set<Integer> jumps;
+    private final Map<Integer, Margins> margins = new HashMap<>();
+
+    /** By cut, the probability that z is below it, rising. The first row is 0, and the last 1. */
     private final double[][] cuts;
+
+    /** By step, what z adds to the first Brownian motion's increment. */
+    private final double[] slopes;
+
+    /** By step, that increment with z elsewhere. */
+    private final double[][] moved;
 
     private final double[] uniforms;
     private final double[] places;
     private final double[] widths;
+    private double[][] drawn = new double[0][];
+    private double[] drawnPlaces = new double[0];
+    private double[] weights = new double[0];
     private int count;
 
-    /** The weight of each path in the run under way. */
-    final double[] weights;
-
-    /** The mean of each path's discounted payments along its line, after {@link #value}. */
-    final double[] paid;
-
-    /** With no switch crossed, each path is run as it was drawn. */
-    Strata(ScriptPaths paths, Switches switches, PathRunner runner) {
-        this.runner = runner;
-        int block = runner.paid.length;
-        line = new Line(paths, runner);
-        crossed = switches.crossed();
-        margins = new double[Line.PROBES][crossed.length][block];
-        cuts = new double[crossed.length + 2][block];
-        Arrays.fill(cuts[crossed.length + 1], 1);
+    Strata(ScriptPaths paths, Switches switches, int block) {
+        this.paths = paths;
+        runner = new PathRunner(paths, block);
+        jumps = switches.jumps();
+        cuts = Vectors.zeros(jumps.size() + 2, block);
+        Arrays.fill(cuts[cuts.length - 1], 1);
+        double[][] unit = Vectors.rows(paths.steps.count(), k -> new double[] {k == 0 ? 1 : 0});
+        double[][] increments = Vectors.zeros(unit.length, 1);
+        if (paths.construction != null) {
+            paths.construction.increments(unit, 1, increments, 1);
+        }
+        slopes = Vectors.column(increments, 0);
+        moved = Vectors.zeros(slopes.length, block);
         uniforms = new double[block];
         places = new double[block];
         widths = new double[block];
-        weights = new double[block];
         paid = new double[block];
     }
 
-    void load(double[][] points, int newCount) {
+    /** Takes the paths of the next runs. */
+    void load(double[][] points, double[] newWeights, int newCount) {
+        weights = newWeights;
         count = newCount;
-        line.load(points, count);
-        if (crossed.length > 0) {
-            Kernels.BEST.normalCdf(points[0], uniforms, count);
+        runner.load(points, count);
+        drawn = runner.increments.clone();
+        drawnPlaces = points[0];
+        if (!jumps.isEmpty()) {
+            Kernels.BEST.normalCdf(drawnPlaces, uniforms, count);
         }
     }
 
-    /** The weighted sum of {@link #paid}. The listener hears of every stratum's run. */
-    double value(Scenario scenario, double[] pathWeights, PathRunner.Listener listener) {
-        Arrays.fill(paid, 0);
-        forEach(scenario, pathWeights, () -> {
-            runner.value(scenario, weights, listener);
-            for (int n = 0; n < count; n++) {
-                paid[n] += widths[n] * runner.paid[n];
-            }
-        });
-        return Kernels.BEST.dot(paid, pathWeights, count);
+    /** The weighted sum of {@link #paid}. */
+    double value(Scenario scenario) {
+        return value(scenario, () -> {});
     }
 
-    /** Loads each stratum's paths into the runner in turn, and sets their {@link #weights}. */
-    void forEach(Scenario scenario, double[] pathWeights, Runnable run) {
-        if (crossed.length > 0) {
+    /** The same, with an action after each stratum's run. The runner's events then hold the sums of all strata. */
+    double value(Scenario scenario, Runnable afterRun) {
+        if (!jumps.isEmpty()) {
             cut(scenario);
         }
-        for (int s = 0; s <= crossed.length; s++) {
+        Arrays.fill(paid, 0);
+        Arrays.fill(runner.events.sums, 0);
+        for (int s = 0; s + 1 < cuts.length; s++) {
             ArithmeticKernels.BEST.subtract(cuts[s + 1], cuts[s], widths, count);
-            Kernels.BEST.multiply(widths, pathWeights, weights, count);
-            if (crossed.length > 0) {
-                place(cuts[s]);
+            Kernels.BEST.multiply(widths, weights, runner.events.weights, count);
+            if (!jumps.isEmpty()) {
+                moveAbove(cuts[s]);
             }
-            run.run();
+            double[] payoffs = runner.payoffs(scenario);
+            for (int n = 0; n < count; n++) {
+                paid[n] += widths[n] * payoffs[n];
+            }
+            afterRun.run();
         }
+        return Kernels.BEST.dot(paid, weights, count);
     }
 
-    private void place(double[] lower) {
-        for (int n = 0; n < count; n++) {
-            places[n] = Math.max(1e-16, Math.min(1 - 1e-16, lower[n] + uniforms[n] * widths[n]));
+    /** The margins of the chosen switches, by their numbers. */
+    Map<Integer, Margins> probe(Scenario scenario, IntPredicate chosen) {
+        for (int p = 0; p < Margins.PROBES.length; p++) {
+            int probe = p;
+            var numbers = new AtomicInteger();
+            Arrays.fill(places, Margins.PROBES[p]);
+            moveToPlaces();
+            runner.run(scenario, (op, left, right) -> {
+                int number = numbers.getAndIncrement();
+                if (chosen.test(number)) {
+                    Margins kept = margins.computeIfAbsent(
+                            number, key -> new Margins(op, Vectors.zeros(Margins.PROBES.length, paid.length)));
+                    ArithmeticKernels.BEST.subtract(left, op == Op.ABS ? cuts[0] : right, kept.values()[probe], count);
+                }
+            });
         }
-        Kernels.BEST.normalQuantile(places, places, count);
-        line.moveTo(places);
+        return margins;
     }
 
     private void cut(Scenario scenario) {
-        line.probe(scenario, (probe, index, op, left, right) -> {
-            int c = Arrays.binarySearch(crossed, index);
-            if (c >= 0) {
-                ArithmeticKernels.BEST.subtract(left, right, margins[probe][c], count);
-            }
-        });
-        for (int c = 0; c < crossed.length; c++) {
-            double[] row = cuts[c + 1];
-            line.crossings(margins[0][c], margins[1][c], margins[2][c], row);
+        int filled = 0;
+        for (Margins jump : probe(scenario, jumps::contains).values()) {
+            double[] row = cuts[++filled];
+            jump.roots(row, places, count);
             for (int n = 0; n < count; n++) {
                 row[n] = Math.max(-FARTHEST, Math.min(FARTHEST, row[n]));
             }
             Kernels.BEST.normalCdf(row, row, count);
             // An insertion sort, on all paths at once.
-            for (int upper = c + 1; upper > 1; upper--) {
+            for (int upper = filled; upper > 1; upper--) {
                 System.arraycopy(cuts[upper], 0, places, 0, count);
                 ArithmeticKernels.BEST.max(cuts[upper - 1], places, cuts[upper], count);
                 ArithmeticKernels.BEST.min(cuts[upper - 1], places, cuts[upper - 1], count);
             }
+        }
+    }
+
+    /** Into the stratum that starts at a cut. */
+    private void moveAbove(double[] cut) {
+        for (int n = 0; n < count; n++) {
+            places[n] = Math.max(1e-16, Math.min(1 - 1e-16, cut[n] + uniforms[n] * widths[n]));
+        }
+        Kernels.BEST.normalQuantile(places, places, count);
+        moveToPlaces();
+    }
+
+    /** Gives each path its entry of {@link #places} for z. They are spent by that. */
+    private void moveToPlaces() {
+        ArithmeticKernels.BEST.subtract(places, drawnPlaces, places, count);
+        for (int k = 0; k < slopes.length; k++) {
+            int row = k * paths.law.assets();
+            System.arraycopy(drawn[row], 0, moved[k], 0, count);
+            Vectors.addTo(moved[k], slopes[k], places, count);
+            runner.increments[row] = moved[k];
         }
     }
 }

@@ -4,7 +4,6 @@ import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.option.FormulaOption;
-import io.basketpricer.option.ResolvedScript;
 import io.basketpricer.option.formula.Formula;
 import io.basketpricer.option.formula.Graph;
 import io.basketpricer.option.formula.Op;
@@ -16,13 +15,11 @@ import io.basketpricer.option.structure.Condition;
 import io.basketpricer.pricing.core.Engine;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
-import io.basketpricer.pricing.greeks.ChainRule;
 import io.basketpricer.pricing.greeks.ObservationEngine;
 import io.basketpricer.pricing.greeks.TradeEngine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -31,61 +28,60 @@ final class UnrolledRoute {
     /** A probability of stopping is wanted to this. */
     private static final double PROBABILITY = 1e-4;
 
-    private final Graph builder = new Graph();
+    private final Graph graph;
     private final Law law;
     private final Payments payments;
-    /** By payment, the steps of its amount and of whether the trade stops with it. */
-    private final Integer[] amounts;
 
-    private final Integer[] stops;
+    /** The step of the graph that has each of the sums of {@link Payments}, with the amounts not yet discounted. */
+    private final int[] sums;
 
     /** The sum of the discounted payments. */
-    private FormulaOption total;
+    private final FormulaOption total;
 
-    private UnrolledRoute(Law law, Payments payments) {
-        this.law = law;
-        this.payments = payments;
-        amounts = new Integer[payments.count()];
-        Arrays.fill(amounts, builder.constant(0));
-        stops = amounts.clone();
-        total = weighted(p -> 0);
+    private long sideEvaluations;
+
+    private UnrolledRoute(TimeSteps steps, Graph graph, int[] sums) {
+        this.graph = graph;
+        this.sums = sums;
+        law = steps.law();
+        payments = steps.payments();
+        total = weighted(p -> 1);
     }
 
     /** Null if the script reads an extreme, or the formula would be too large. */
-    static @Nullable UnrolledRoute of(ResolvedScript script, Law law, Payments payments) {
-        var route = new UnrolledRoute(law, payments);
-        return Extremes.readBy(script).count() == 0 && route.unroll(script) ? route : null;
-    }
-
-    private boolean unroll(ResolvedScript script) {
-        Registers registers = script.registers();
-        var values = new Integer[registers.count()];
-        Arrays.setAll(values, r -> builder.constant(script.start()[r]));
-        for (Payment owed : script.owed()) {
-            add(amounts, payments.index(owed.time()), builder.constant(owed.amount()));
+    static @Nullable UnrolledRoute of(TimeSteps steps) {
+        if (steps.extremes().count() > 0) {
+            return null;
         }
-        for (int k = 0; k < law.dates(); k++) {
-            for (int i = 0; i < law.assets(); i++) {
-                values[registers.price(i)] = builder.price(k * law.assets() + i);
+        var graph = new Graph();
+        Payments payments = steps.payments();
+        Registers registers = steps.registers();
+        int[] sums = new int[payments.sums()];
+        Arrays.fill(sums, graph.constant(0));
+        Integer[] values =
+                Arrays.stream(steps.script().start()).mapToObj(graph::constant).toArray(Integer[]::new);
+        for (Payment owed : steps.script().owed()) {
+            add(graph, sums, payments.presentValue(payments.index(owed.time())), graph.constant(owed.amount()));
+        }
+        for (int k = 0; k < steps.count(); k++) {
+            for (int i = 0; i < registers.assets(); i++) {
+                values[registers.price(i)] = graph.price(k * registers.assets() + i);
             }
-            for (Call call : script.calls().get(k)) {
-                for (int j = 0; j < call.dateValues().length; j++) {
-                    values[registers.dateValue(j)] = builder.constant(call.dateValues()[j]);
-                }
-                Integer alive = values[registers.alive()];
-                script.events().get(call.event()).interpret(builder, values);
+            for (Call call : steps.calls().get(k)) {
+                int alive = values[registers.alive()];
+                steps.interpret(call, graph, values);
                 int payment = payments.index(call.paymentTime());
-                add(amounts, payment, values[registers.paid()]);
-                if (!alive.equals(values[registers.alive()])) {
-                    add(stops, payment, builder.apply(Op.SUBTRACT, alive, values[registers.alive()], alive));
+                add(graph, sums, payments.presentValue(payment), values[registers.paid()]);
+                if (alive != values[registers.alive()]) {
+                    int stopped = graph.apply(Op.SUBTRACT, alive, values[registers.alive()], alive);
+                    add(graph, sums, payments.stopProbability(payment), stopped);
                 }
-                if (builder.cost() > Formula.MAX_OPERATIONS) {
-                    return false;
+                if (graph.cost() > Formula.MAX_OPERATIONS) {
+                    return null;
                 }
             }
         }
-        total = weighted(p -> 1);
-        return true;
+        return new UnrolledRoute(steps, graph, sums);
     }
 
     /** Whether the formula has a term that no rule integrates, as one with two curved conditions. */
@@ -100,61 +96,61 @@ final class UnrolledRoute {
     }
 
     /** The cash flows are priced one by one, and only if they are wanted. */
-    TradeEngine.Result value(Engine engine, Wanted wanted, boolean cashFlows, Budget budget) {
+    Valuation value(Engine engine, Wanted wanted, boolean cashFlows, ScriptGreeks greeks, Budget budget) {
         TradeEngine.Result found = new ObservationEngine(engine, total, 0).value(law, wanted, budget);
         Valuation price = found.valuation();
-        List<Valuation> sides = new ArrayList<>();
-        Function<FormulaOption, Estimate> side = option -> price(engine, option, budget, sides);
-        List<Estimate> greeks = new ArrayList<>(found.greeks());
-        if (!greeks.isEmpty()) {
+        int last = payments.count() - 1;
+        List<Estimate> derivatives = new ArrayList<>(found.greeks());
+        if (!derivatives.isEmpty()) {
             // The discount factors were taken as constants, and the rate moves them too.
-            int last = payments.count() - 1;
             double slope = last < 0 ? 0 : law.logDiscountByRate(payments.time(last));
-            Estimate earlier = side.apply(weighted(p -> law.logDiscountByRate(payments.time(p)) - slope));
-            int rho = new ChainRule(law, wanted.order()).rho();
-            greeks.set(rho, greeks.get(rho).plus(price.price().times(slope)).plus(earlier));
+            Estimate earlier = price(engine, weighted(p -> law.logDiscountByRate(payments.time(p)) - slope), budget);
+            int rho = greeks.rule.rho();
+            derivatives.set(
+                    rho, derivatives.get(rho).plus(price.price().times(slope)).plus(earlier));
         }
         if (cashFlows) {
-            var sums = new Estimate[payments.sums()];
+            var values = new Estimate[sums.length];
             Estimate rest = price.price();
-            sums[0] = rest;
-            for (int p = 0; p < payments.count(); p++) {
+            for (int p = 0; p <= last; p++) {
                 int payment = p;
                 // The last is what the others leave, so that they add up to the price.
-                Estimate value = p == payments.count() - 1 ? rest : side.apply(weighted(q -> q == payment ? 1 : 0));
-                rest = rest.plus(value.times(-1));
-                sums[payments.presentValue(p)] = value;
-                sums[payments.stopProbability(p)] =
-                        price(engine, option(stops[p]), budget.pursuing(PROBABILITY), sides);
+                Estimate value = p == last ? rest : price(engine, weighted(q -> q == payment ? 1 : 0), budget);
+                rest = rest.minus(value);
+                values[payments.presentValue(p)] = value;
+                int stop = payments.stopProbability(p);
+                values[stop] = price(engine, option(sums[stop]), budget.pursuing(PROBABILITY));
             }
-            price = price.withCashFlows(payments.cashFlows(law, List.of(sums)));
+            price = price.withCashFlows(payments.cashFlows(law, s -> values[s]));
         }
-        long evaluations = sides.stream().mapToLong(Valuation::evaluations).sum();
-        return new TradeEngine.Result(price.plusEvaluations(evaluations), greeks, found.kinked(), found.complete());
+        greeks.offer(new TradeEngine.Result(price, derivatives, found.kinked(), found.complete()));
+        return price.plusEvaluations(sideEvaluations);
     }
 
-    private Estimate price(Engine engine, FormulaOption option, Budget budget, List<Valuation> done) {
-        Valuation valuation = engine.value(law.asMarket(0), option, Wanted.PRICE, budget.silent());
-        done.add(valuation);
+    private Estimate price(Engine engine, FormulaOption side, Budget budget) {
+        Valuation valuation = engine.value(law.asMarket(0), side, Wanted.PRICE, budget.silent());
+        sideEvaluations += valuation.evaluations();
         return valuation.price();
     }
 
+    /** The sum of the discounted payments, each times its weight. */
     private FormulaOption weighted(IntToDoubleFunction weight) {
-        Integer[] sum = {builder.constant(0)};
-        for (int p = 0; p < amounts.length; p++) {
+        int[] sum = {graph.constant(0)};
+        for (int p = 0; p < payments.count(); p++) {
             double factor = weight.applyAsDouble(p) * law.discount(payments.time(p));
+            int amount = sums[payments.presentValue(p)];
             if (factor != 0) {
-                add(sum, 0, builder.apply(Op.MULTIPLY, amounts[p], builder.constant(factor), amounts[p]));
+                add(graph, sum, 0, graph.apply(Op.MULTIPLY, amount, graph.constant(factor), amount));
             }
         }
         return option(sum[0]);
     }
 
-    private FormulaOption option(Integer step) {
-        return new FormulaOption(builder.formula(step, law.observations()), 1);
+    private FormulaOption option(int step) {
+        return new FormulaOption(graph.formula(step, law.observations()), 1);
     }
 
-    private void add(Integer[] sums, int index, Integer term) {
-        sums[index] = builder.apply(Op.ADD, sums[index], term, term);
+    private static void add(Graph graph, int[] sums, int index, int term) {
+        sums[index] = graph.apply(Op.ADD, sums[index], term, term);
     }
 }

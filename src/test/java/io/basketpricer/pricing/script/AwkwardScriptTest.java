@@ -45,6 +45,15 @@ class AwkwardScriptTest {
         assertThat(result.get("warnings").findValuesAsString("code")).contains("greek-undefined");
     }
 
+    /** Today's call pays for sure, and the next one's watch starts from the spot all the same. */
+    @ParameterizedTest
+    @CsvSource({"auto", "monte-carlo"})
+    void aWatchGoesOnAfterItsEventRanToday(String method) {
+        ObjectNode request = request(ASSET, "{'times':[0,1],'script':'pay 100 * (lowest[1] > 80)'}");
+
+        assertPrice(TradeCase.price(TradeCase.withMethod(request, method)), 100 + 100 * noTouch(1.25, 1), 0.5);
+    }
+
     @Test
     void aNarrowRangeInOneComparisonIsFound() {
         JsonNode result =

@@ -59,23 +59,27 @@ class GridAgainstPathsTest {
         JsonNode request = RandomScript.draw(seed, 1 + seed / 3 % mostAssets, features);
         Trade trade = Translations.translate(request.toString()).trade();
         var script = ResolvedScript.of(trade.model(), (Product.Script) trade.product());
-        var payments = new Payments(script);
+        var steps = TimeSteps.of(script, script.law());
         var budget = Budget.until(500.0 / paths + 0.002);
-        GridRoute grid = script.law().dates() < 2 ? null : GridRoute.of(script, script.law(), payments, budget);
+        GridRoute grid = script.law().dates() < 2 ? null : GridRoute.of(steps, budget);
         Valuation onGrid = grid == null ? null : grid.price();
         if (onGrid == null) {
             return false;
         }
+        var ofPaths = new ScriptGreeks(steps, order);
         Result onPaths =
-                new PathRoute(script, script.law(), payments, new Points(true, seed), paths, budget).value(order);
+                ofPaths.with(new PathRoute(steps, new Points(true, seed), paths, budget).value(ofPaths), budget);
 
         assertAgree(onGrid.price(), onPaths.valuation().price(), "the price of " + request);
         List<CashFlow> flows = onPaths.valuation().cashFlows();
         for (int p = 0; p < flows.size(); p++) {
             assertAgree(onGrid.cashFlows().get(p).presentValue(), flows.get(p).presentValue(), "a flow of " + request);
         }
-        List<Estimate> greeks =
-                order == 0 ? List.of() : grid.withGreeks(onGrid, order).greeks();
+        var ofGrid = new ScriptGreeks(steps, order);
+        if (order > 0) {
+            grid.findGreeks(ofGrid);
+        }
+        List<Estimate> greeks = ofGrid.with(onGrid, budget).greeks();
         for (int s = 1; s < greeks.size(); s++) {
             assertAgree(greeks.get(s), onPaths.greeks().get(s), "Greek " + s + " of " + request);
         }

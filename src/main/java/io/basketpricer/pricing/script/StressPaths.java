@@ -2,17 +2,18 @@ package io.basketpricer.pricing.script;
 
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.Payoff;
+import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.Call;
 import io.basketpricer.pricing.bounds.Shells;
 import io.basketpricer.pricing.sampling.Sampler;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  * the next, steadily up or down until some date. The other assets follow by their correlation. Rays can miss a payment, and
  * {@link PaymentBounds} cannot. But those are far too wide over many dates, and serve only if a sample shows next to nothing.
  */
-final class FarPaths implements Sampler.Bounds {
+final class StressPaths implements Sampler.Bounds {
     /** In additions: some milliseconds. Large scripts get fewer rays. */
     private static final long WORK = 1L << 23;
 
-    /** Besides the first and the last of each event. */
+    /** On which rays end, besides the first and the last of each event. */
     private static final int MOST_DATES = 12;
 
     /** Of a payment, a call. */
@@ -38,46 +39,63 @@ final class FarPaths implements Sampler.Bounds {
     private @Nullable Shells strict;
 
     /** The unit is the payments' order of magnitude. */
-    FarPaths(ScriptPaths paths, double unit) {
+    StressPaths(ScriptPaths paths, double unit) {
         this.paths = paths;
         rounding = ROUNDING * unit * (1 + Math.sqrt(paths.law.dates()));
         double[][] root = paths.base.root();
         List<double[]> directions = new ArrayList<>(List.of(root));
         if (root.length > 1) {
-            directions.add(
-                    0, Arrays.stream(root).reduce(new double[root.length], (sum, row) -> Vectors.plus(sum, 1, row)));
+            directions.add(0, Vectors.combination(Vectors.of(root.length, i -> 1), root));
         }
         for (int i = 1; i < root.length; i++) {
             directions.add(Vectors.plus(root[i], -1, root[i - 1]));
         }
         int block = Math.min(2 * Shells.COUNT, paths.block(1));
         var runner = new PathRunner(paths, block);
-        double[][] points = new double[paths.dimensions()][block];
-        int[] ends = ends(paths);
-        long affordable = Math.max(1, WORK / (2 * Shells.COUNT * paths.cost()));
-        for (int ray = 0; ray < Math.min(affordable, (long) ends.length * directions.size()); ray++) {
-            rays.add(follow(
-                    paths, runner, points, directions.get(ray % directions.size()), ends[ray / directions.size()] + 1));
+        runner.load(Vectors.zeros(paths.dimensions, block), block);
+        long affordable = Math.max(1, WORK / (2 * Shells.COUNT * paths.cost));
+        for (int end : ends(paths.steps)) {
+            for (int d = 0; d < directions.size() && rays.size() < affordable; d++) {
+                rays.add(follow(runner, directions.get(d), end));
+            }
         }
     }
 
     /** The steps on which rays end, the more telling first. */
-    private static int[] ends(ScriptPaths paths) {
-        int steps = paths.calls.size();
+    private static Set<Integer> ends(TimeSteps steps) {
         Map<Integer, Integer> firsts = new TreeMap<>();
         Map<Integer, Integer> lasts = new TreeMap<>();
-        for (int k = 0; k < steps; k++) {
-            for (Call call : paths.calls.get(k)) {
+        for (int k = 0; k < steps.count(); k++) {
+            for (Call call : steps.calls().get(k)) {
                 firsts.putIfAbsent(call.event(), k);
                 lasts.put(call.event(), k);
             }
         }
-        IntStream ofEvents = Stream.of(List.of(steps - 1, steps / 2), lasts.values(), firsts.values())
-                .flatMap(Collection::stream)
-                .mapToInt(k -> k);
-        return IntStream.concat(ofEvents, IntStream.range(0, MOST_DATES).map(n -> n * steps / MOST_DATES))
-                .distinct()
-                .toArray();
+        Set<Integer> ends = new LinkedHashSet<>(List.of(steps.count() - 1, steps.count() / 2));
+        ends.addAll(lasts.values());
+        ends.addAll(firsts.values());
+        IntStream.range(0, MOST_DATES).forEach(n -> ends.add(n * steps.count() / MOST_DATES));
+        return ends;
+    }
+
+    /** The increments go by the root of each step's length, as on the likeliest path to a far price. */
+    private double[] follow(PathRunner runner, double[] direction, int end) {
+        double[] increments = new double[runner.increments.length];
+        for (int k = 0; k <= end; k++) {
+            double length = Math.sqrt(paths.law.time(k) - (k == 0 ? 0 : paths.law.time(k - 1)));
+            System.arraycopy(Vectors.times(length, direction), 0, increments, k * direction.length, direction.length);
+        }
+        double[] unit = Vectors.unit(increments);
+        double[] paid = new double[2 * Shells.COUNT];
+        int block = runner.events.paid.length;
+        for (int done = 0; done < paid.length; done += block) {
+            int first = done;
+            double[] widths = Vectors.of(block, n -> (n % 2 == 0 ? 1 : -1) * Shells.width((first + n) / 2));
+            Arrays.setAll(runner.increments, row -> Vectors.times(unit[row], widths));
+            runner.run(paths.base, Program.Observer.NONE);
+            System.arraycopy(runner.events.paid, 0, paid, done, Math.min(block, paid.length - done));
+        }
+        return paid;
     }
 
     /** The most that any ray adds to the mean by what it pays differently beyond a shell's width than at it. */
@@ -95,39 +113,6 @@ final class FarPaths implements Sampler.Bounds {
             }
         }
         return most;
-    }
-
-    private static double[] follow(
-            ScriptPaths paths, PathRunner runner, double[][] points, double[] direction, int steps) {
-        int assets = direction.length;
-        double[] unit = new double[paths.pathDimensions()];
-        for (int k = 0; k < steps; k++) {
-            double length = Math.sqrt(paths.law.time(k) - (k == 0 ? 0 : paths.law.time(k - 1)));
-            System.arraycopy(Vectors.times(length, direction), 0, unit, k * assets, assets);
-        }
-        double scale = 1 / Math.max(1e-100, Vectors.length(unit));
-        double[] paid = new double[2 * Shells.COUNT];
-        for (int done = 0; done < paid.length; done += runner.paid.length) {
-            int count = Math.min(runner.paid.length, paid.length - done);
-            for (int row = 0; row < unit.length; row++) {
-                for (int n = 0; n < count; n++) {
-                    points[row][n] = (n % 2 == 0 ? scale : -scale) * unit[row] * Shells.width((done + n) / 2);
-                }
-            }
-            runner.loadIncrements(points, points, count);
-            runner.run(paths.base, PathRunner.Listener.NONE);
-            System.arraycopy(runner.paid, 0, paid, done, count);
-        }
-        return paid;
-    }
-
-    private static Shells shells(double[] paid) {
-        return Shells.of(
-                1,
-                shell -> new Payoff.Range(
-                        Math.min(paid[2 * shell], paid[2 * shell + 1]),
-                        Math.max(paid[2 * shell], paid[2 * shell + 1]),
-                        Payoff.Shape.JUMPING));
     }
 
     @Override
@@ -148,12 +133,19 @@ final class FarPaths implements Sampler.Bounds {
 
     @Override
     public double unseen(double probability, double mean, double allowance) {
-        if (allowance == 0 && strict == null) {
-            strict = PaymentBounds.of(paths);
+        double most = 0;
+        if (allowance == 0) {
+            strict = strict == null ? PaymentBounds.of(paths) : strict;
+            most = strict.excess(probability, mean, 0);
         }
-        return Stream.concat(rays.stream().map(FarPaths::shells), Stream.ofNullable(allowance == 0 ? strict : null))
-                .mapToDouble(shells -> shells.excess(probability, mean, allowance))
-                .max()
-                .orElse(0);
+        for (double[] paid : rays) {
+            Shells shells = Shells.of(1, shell -> range(paid[2 * shell], paid[2 * shell + 1]));
+            most = Math.max(most, shells.excess(probability, mean, allowance));
+        }
+        return most;
+    }
+
+    private static Payoff.Range range(double one, double other) {
+        return new Payoff.Range(Math.min(one, other), Math.max(one, other), Payoff.Shape.JUMPING);
     }
 }
