@@ -51,5 +51,9 @@ public interface Payoff {
     }
 
     /** Bounds that hold all over a box of prices, and need not be reached. They may be infinite. */
-    record Range(double lowest, double highest, Shape shape) {}
+    record Range(double lowest, double highest, Shape shape) {
+        public double width() {
+            return highest - lowest;
+        }
+    }
 }

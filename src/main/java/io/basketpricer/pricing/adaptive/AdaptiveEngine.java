@@ -3,26 +3,23 @@ package io.basketpricer.pricing.adaptive;
 import io.basketpricer.market.FactorModel;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
-import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.adaptive.RulePair;
 import io.basketpricer.numerics.adaptive.RuleSpec;
 import io.basketpricer.numerics.adaptive.UnbuildableTableException;
 import io.basketpricer.numerics.adaptive.WeightTable;
 import io.basketpricer.numerics.adaptive.WeightTables;
 import io.basketpricer.option.Option;
-import io.basketpricer.option.Payoff;
+import io.basketpricer.pricing.bounds.PayoffRanges;
 import io.basketpricer.pricing.core.Details;
 import io.basketpricer.pricing.core.Engine;
 import io.basketpricer.pricing.core.Method;
-import io.basketpricer.pricing.core.Stencil;
 import io.basketpricer.pricing.core.UnpriceableException;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
 import io.basketpricer.pricing.core.Warning;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 
 /**
  * The adaptive integration of De Luigi, Lelong and Maire (Adaptive numerical integration and control variates for
@@ -51,15 +48,15 @@ public final class AdaptiveEngine implements Engine {
     public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
         FactorModel model = market.triangularFactors(option.maturity());
         int dimensions = model.assets() <= AdaptiveLimits.MAX_FACTORS ? model.assets() : model.factors();
-        return value(model, dimensions, option::payoff, wanted, budget);
+        return value(model, dimensions, option, wanted, budget);
     }
 
     /** The value under any model of up to five factors, such as a reduced one. The defaults go by its factors. */
     public Valuation value(FactorModel model, Option option, Wanted wanted, Budget budget) {
-        return value(model, model.factors(), option::payoff, wanted, budget);
+        return value(model, model.factors(), option, wanted, budget);
     }
 
-    Valuation value(FactorModel model, int dimensions, Supplier<Payoff> payoffs, Wanted wanted, Budget budget) {
+    private Valuation value(FactorModel model, int dimensions, Option option, Wanted wanted, Budget budget) {
         if (model.factors() > AdaptiveLimits.MAX_FACTORS) {
             throw new UnpriceableException(
                     "too-many-assets",
@@ -69,16 +66,20 @@ public final class AdaptiveEngine implements Engine {
         }
         int q1 = Objects.requireNonNullElse(method.q1(), AdaptiveLimits.defaultQ1(dimensions));
         int q2 = Objects.requireNonNullElse(method.q2(), AdaptiveLimits.defaultQ2(dimensions));
-        var tail = new TailBound(model, payoffs.get(), Scenario.price(model));
+        var tail = new TailBound(PayoffRanges.of(model, option), model.loadings(), 0, width -> 1);
         double truncation = Objects.requireNonNullElse(method.truncation(), tail.defaultTruncation());
         int splits = Objects.requireNonNullElse(method.splits(), defaultSplits(dimensions, wanted, budget));
         var applied = new Method.Adaptive(
                 method.splitting(), q1, q2, method.alpha(), truncation, splits, method.runs(), method.seed());
         if (model.factors() == 0) {
-            return certain(model, payoffs.get(), applied, wanted, budget);
+            Valuation exact = PayoffRanges.certain(model, option, wanted.stencils());
+            budget.report(1, exact.evaluations(), exact.price());
+            double[] runs = Vectors.of(method.runs(), run -> exact.price().value());
+            return exact.withDetails(new Details.Meshed(applied, runs, wanted.mesh() ? List.of() : null));
         }
         var rules = new RulePair(table(model, q1, budget), table(model, q2, budget));
-        return new Runs(new Problem(model, payoffs, rules, truncation), applied, wanted, budget)
+        var problem = new Problem(model, option, rules, applied);
+        return new Runs(problem, wanted, new GreekIntegrals(problem, wanted), budget)
                 .value()
                 .plusWarnings(tail.guessed() ? List.of(UNBOUNDED) : List.of());
     }
@@ -98,29 +99,4 @@ public final class AdaptiveEngine implements Engine {
         }
     }
 
-    /** With no factor left, the prices at maturity are known. */
-    private static Valuation certain(
-            FactorModel model, Payoff payoff, Method.Adaptive applied, Wanted wanted, Budget budget) {
-        Estimate price = certain(model, payoff, Scenario.price(model));
-        List<Estimate> stencils = wanted.stencils().stream()
-                .map(stencil -> stencil.terms().stream()
-                        .map(term -> certain(model, payoff, Scenario.of(model, term)))
-                        .reduce(new Estimate(0, 0), Estimate::plus))
-                .toList();
-        long evaluations = 1
-                + wanted.stencils().stream()
-                        .map(Stencil::terms)
-                        .mapToLong(List::size)
-                        .sum();
-        double[] runs = new double[applied.runs()];
-        Arrays.fill(runs, price.value());
-        budget.report(1, evaluations, price);
-        var details = new Details.Meshed(applied, runs, wanted.mesh() ? List.of() : null);
-        return new Valuation(price, "payoff at the known prices", evaluations, null, stencils, List.of(), details);
-    }
-
-    private static Estimate certain(FactorModel model, Payoff payoff, Scenario scenario) {
-        double value = scenario.weight() * payoff.at(scenario.medians());
-        return new Estimate(value, new TailBound(model, payoff, scenario).rounding() + 4e-16 * Math.abs(value));
-    }
 }

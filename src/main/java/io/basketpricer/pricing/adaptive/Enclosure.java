@@ -14,13 +14,19 @@ import io.basketpricer.pricing.core.UnpriceableException;
  * @param highest the most
  * @param unseen how much the nodes may have missed; infinite where the rules cannot be trusted
  * @param flat the whole range of a payoff that looked constant at the nodes, times the cell's probability
- * @param gross a bound on the integral of the scenarios' absolute values
+ * @param gross a bound on the integral of the terms' absolute values
  */
 record Enclosure(boolean evaluated, double lowest, double highest, double unseen, double flat, double gross) {
     static final Enclosure EMPTY = new Enclosure(false, 0, 0, 0, 0, 0);
 
     /** The relative error of a term that cancels against others. */
     private static final double CANCELLATION = 4e-16;
+
+    /** With one more term of a stencil. */
+    Enclosure plus(Enclosure term) {
+        return new Enclosure(
+                term.evaluated, lowest + term.lowest, highest + term.highest, unseen + term.unseen, flat + term.flat, gross + term.gross);
+    }
 
     /** For the integrand times a factor of either sign, and at most so large. */
     Enclosure weighted(double largest) {
@@ -38,11 +44,11 @@ record Enclosure(boolean evaluated, double lowest, double highest, double unseen
      *
      * @param sums the rules' sums, which count only if the nodes were evaluated
      * @param weight what those sums are multiplied by
-     * @param cancelling the size of the terms that cancel in the integrand, in units of its scenarios
+     * @param cancelling the size of the terms that cancel in the integrand, in units of its terms
      */
     Cell cell(Box box, GaussianRule.Sums sums, double weight, double cancelling) {
-        Estimate found = evaluated ? sums.result().times(weight) : new Estimate(0, 0);
-        if (!Double.isFinite(found.value() + found.error())) {
+        Estimate found = evaluated ? sums.result().times(weight) : Estimate.ZERO;
+        if (!found.finite()) {
             throw new UnpriceableException(
                     "overflow", "The payoff is too large to integrate. Quote it in larger units.", "/option");
         }

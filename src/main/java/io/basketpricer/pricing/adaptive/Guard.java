@@ -1,12 +1,15 @@
 package io.basketpricer.pricing.adaptive;
 
-import io.basketpricer.option.Payoff;
+import io.basketpricer.numerics.Vectors;
+import io.basketpricer.numerics.adaptive.Box;
+import io.basketpricer.numerics.adaptive.GaussianRule;
 import io.basketpricer.option.Payoff.Range;
 import io.basketpricer.option.Payoff.Shape;
 import io.basketpricer.option.PriceRegion;
+import io.basketpricer.pricing.bounds.PayoffRanges;
 
 /**
- * The guard against false convergence, for one scenario in one cell at a time. It sets what the payoff's range allows
+ * The guard against false convergence, for one term of a stencil in one cell at a time. It sets what the payoff's range allows
  * against what the nodes saw, and says how much of the integral they may have missed.
  */
 final class Guard {
@@ -28,11 +31,14 @@ final class Guard {
     /** The size of the box for that closer look. */
     private static final double SHRUNK = 0.125;
 
-    private final Payoff payoff;
-    private final double[] medians;
-    private final CellGeometry geometry;
+    private final PayoffRanges ranges;
+    private final double[][] loadings;
     private final PriceRegion region;
-    private final int corners;
+
+    /** By asset, how far its log-price may lie from the median's before it could overflow. */
+    private final double[] headroom;
+
+    private boolean representable;
     private Range range = new Range(0, 0, Shape.SMOOTH);
 
     /**
@@ -45,13 +51,13 @@ final class Guard {
     private double most;
     private double largestSeen;
 
-    Guard(Payoff payoff, Scenario scenario, CellGeometry geometry) {
-        this.payoff = payoff;
-        this.geometry = geometry;
-        medians = scenario.medians();
-        corners = 1 << geometry.slopes()[0].length;
-        int assets = medians.length;
-        region = new PriceRegion(new double[assets], geometry.slopes(), new double[assets], new double[assets]);
+    Guard(PayoffRanges ranges, double[][] loadings) {
+        this.ranges = ranges;
+        this.loadings = loadings;
+        int assets = loadings.length;
+        double[][] slopes = Vectors.zeros(assets, loadings[0].length);
+        region = new PriceRegion(new double[assets], slopes, new double[assets], new double[assets]);
+        headroom = Vectors.of(assets, i -> PayoffRanges.MAX_LOG_PRICE - Math.abs(Math.log(ranges.medians()[i])));
     }
 
     /** The largest absolute value in a range. */
@@ -59,26 +65,39 @@ final class Guard {
         return Math.max(Math.abs(range.lowest()), Math.abs(range.highest()));
     }
 
-    /** Moves to the geometry's cell, and returns the payoff's range there. */
-    Range enter() {
-        for (int i = 0; i < medians.length; i++) {
-            region.centre()[i] = geometry.price(i, medians[i], 0);
-            region.lower()[i] = geometry.price(i, medians[i], -1);
-            region.upper()[i] = geometry.price(i, medians[i], 1);
+    PayoffRanges ranges() {
+        return ranges;
+    }
+
+    /** Moves to a box, and returns the payoff's range there. {@code ln S_i} is linear in x, so its own range is exact. */
+    Range enter(Box box) {
+        representable = true;
+        for (int i = 0; i < loadings.length; i++) {
+            double offset = box.atCentre(loadings[i]);
+            double reach = box.slopes(loadings[i], region.slopes()[i]);
+            representable &= Math.abs(offset) + reach < headroom[i];
+            region.centre()[i] = ranges.price(i, offset);
+            region.lower()[i] = ranges.price(i, offset - reach);
+            region.upper()[i] = ranges.price(i, offset + reach);
         }
-        range = geometry.representable() ? payoff.range(region) : payoff.range(region.lower(), region.upper());
+        range = representable ? ranges.payoff().range(region) : ranges.payoff().range(region.lower(), region.upper());
         least = Double.POSITIVE_INFINITY;
         most = Double.NEGATIVE_INFINITY;
         return range;
     }
 
-    /** The prices at the cell's centre. */
-    double[] centre() {
-        return region.centre();
+    /** Whether every price in the box is safe from overflow. */
+    boolean representable() {
+        return representable;
     }
 
-    /** Looks at the payoffs of a block: at the first probes, and then only for as long as they are all the same. */
-    void observe(int block, double[] values, int count) {
+    /**
+     * Finds the payoffs of a block, from the factors by which its prices differ from the centre's. It looks at the first
+     * probes, and at the rest only for as long as they are all the same.
+     */
+    void evaluate(int block, double[][] factors, double[][] scratch, int count, double[] values) {
+        ranges.payoff().evaluateScaled(region.centre(), factors, scratch, count, values);
+        int corners = 1 << loadings[0].length;
         int n = 0;
         if (block == 0) {
             for (n = corners; n < Math.min(count, PROBES); n++) {
@@ -99,8 +118,25 @@ final class Guard {
         }
     }
 
+    /**
+     * Of the payoff's integral over the box, times a weight.
+     *
+     * @param trusted whether the nodes were evaluated, and the rules can follow the density across the box
+     */
+    Enclosure enclosure(double weight, GaussianRule rule, boolean evaluated, boolean trusted) {
+        Range bounds = bounds();
+        double mass = weight * rule.mass();
+        return new Enclosure(
+                evaluated,
+                mass * (weight > 0 ? bounds.lowest() : bounds.highest()),
+                mass * (weight > 0 ? bounds.highest() : bounds.lowest()),
+                trusted ? Math.abs(weight) * rule.blindMass() * hiddenWidth(bounds) : Double.POSITIVE_INFINITY,
+                trusted && least == most ? Math.abs(mass) * bounds.width() : 0,
+                Math.abs(mass) * magnitude(bounds));
+    }
+
     /** The payoff's range in the cell, with a finite stand-in for an end that has no bound. */
-    Range bounds() {
+    private Range bounds() {
         if (Double.isFinite(magnitude(range))) {
             return range;
         }
@@ -113,16 +149,9 @@ final class Guard {
                 Shape.JUMPING);
     }
 
-    /** The most that the payoff can differ from what the nodes saw, if they all saw one value; otherwise 0. */
-    double flatWidth() {
-        Range bounds = bounds();
-        return least == most ? bounds.highest() - bounds.lowest() : 0;
-    }
-
     /** How far the payoff may stray, in a region between the nodes, without the rules showing it. */
-    double hiddenWidth() {
-        Range bounds = bounds();
-        double width = bounds.highest() - bounds.lowest();
+    private double hiddenWidth(Range bounds) {
+        double width = bounds.width();
         double unexplained = Math.max(0, width - (most - least));
         if (least == most) {
             return width;
@@ -139,15 +168,12 @@ final class Guard {
      * wide because of a peak between the nodes shrinks much more than that, or hardly at all.
      */
     private boolean hasNarrowFeature() {
-        double[] lower = new double[medians.length];
-        double[] upper = new double[medians.length];
-        for (int i = 0; i < medians.length; i++) {
-            lower[i] = geometry.price(i, medians[i], -SHRUNK);
-            upper[i] = geometry.price(i, medians[i], SHRUNK);
-        }
-        Range whole = payoff.range(region.lower(), region.upper());
-        Range part = payoff.range(lower, upper);
-        double ratio = (part.highest() - part.lowest()) / (SHRUNK * (whole.highest() - whole.lowest()));
+        double[] centre = region.centre();
+        double[] growth = Vectors.of(centre.length, i -> Math.exp(SHRUNK * Vectors.sumOfSizes(region.slopes()[i])));
+        Range whole = ranges.payoff().range(region.lower(), region.upper());
+        Range part = ranges.payoff().range(
+                Vectors.of(centre.length, i -> centre[i] / growth[i]), Vectors.of(centre.length, i -> centre[i] * growth[i]));
+        double ratio = part.width() / (SHRUNK * whole.width());
         return !(ratio > 1 / SUSPICIOUS && ratio < SUSPICIOUS);
     }
 

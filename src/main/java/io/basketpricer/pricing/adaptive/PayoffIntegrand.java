@@ -1,5 +1,6 @@
 package io.basketpricer.pricing.adaptive;
 
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.adaptive.Box;
 import io.basketpricer.numerics.adaptive.Cell;
 import io.basketpricer.numerics.adaptive.CellIntegrand;
@@ -7,56 +8,55 @@ import io.basketpricer.numerics.adaptive.ExponentialRows;
 import io.basketpricer.numerics.adaptive.GaussianRule;
 import io.basketpricer.numerics.adaptive.RulePair;
 import io.basketpricer.numerics.kernel.Kernels;
-import io.basketpricer.option.Payoff;
+import io.basketpricer.pricing.bounds.PayoffRanges;
+import io.basketpricer.pricing.core.Stencil;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A sum of scenarios times the normal density: the integrand of a price or a stencil. At a node, {@code S_i} is its value at
- * the cell's centre times a factor from a table, so no exponential is taken there.
+ * A stencil's sum of payoffs times the normal density. At a node, {@code S_i} is its value at the cell's centre times a
+ * factor from a table, so no exponential is taken there.
  */
 final class PayoffIntegrand implements CellIntegrand {
-    /** Sees the payoff times the density at each block of a cell's nodes, in order, and leaves it unchanged. */
-    interface Observer {
-        Observer NONE = (block, weighed) -> {};
+    /** The stencil of the price itself. */
+    static final Stencil PRICE = new Stencil(List.of(new Stencil.Term(1, List.of())));
 
-        void see(int block, double[] weighed);
-    }
-
-    private final RulePair rules;
-    private final Payoff payoff;
-    private final double[] weights;
-    private final Guard[] guards;
-    private final CellGeometry geometry;
+    private final Problem problem;
     private final ExponentialRows growth;
     private final GaussianRule rule;
     private final double fixedError;
-
     private final double[][] prices;
-    private final double[][] scenarioValues;
-    private final double[] values = new double[RulePair.BLOCK];
+
+    /** By term of the stencil. The weights are discounted. */
+    private final double[] weights;
+
+    private final Guard[] guards;
+    private final double[][] payoffs;
+
+    /** Of the last box that was evaluated, by block. */
+    private final double[][] values;
+
+    private @Nullable Box lastBox;
+    private Enclosure enclosure = Enclosure.EMPTY;
     private long evaluations;
 
     /** The integrand keeps two sets of tables, each of at most so many bytes. */
-    PayoffIntegrand(Problem problem, List<Scenario> scenarios, long tableBytes) {
-        rules = problem.rules();
-        payoff = problem.payoffs().get();
+    PayoffIntegrand(Problem problem, Stencil stencil, long tableBytes) {
+        this.problem = problem;
         double[][] loadings = problem.model().loadings();
-        geometry = new CellGeometry(loadings, scenarios.get(0).medians());
-        weights = scenarios.stream().mapToDouble(Scenario::weight).toArray();
-        guards = scenarios.stream()
-                .map(scenario -> new Guard(payoff, scenario, geometry))
-                .toArray(Guard[]::new);
-        growth = new ExponentialRows(rules, loadings, tableBytes);
-        rule = new GaussianRule(rules, tableBytes);
-        prices = new double[loadings.length][RulePair.BLOCK];
-        scenarioValues = new double[scenarios.size()][RulePair.BLOCK];
-        double fixed = 0;
-        for (Scenario scenario : scenarios) {
-            var tail = new TailBound(problem.model(), payoff, scenario);
-            fixed += tail.outside(problem.truncation(), radius -> 1) + tail.rounding();
-        }
-        fixedError = fixed;
+        PayoffRanges ranges = PayoffRanges.of(problem.model(), problem.option());
+        weights = Vectors.times(problem.model().discount(), stencil.weights());
+        guards = new Guard[weights.length];
+        Arrays.setAll(guards, t -> new Guard(ranges.after(stencil.terms().get(t).moves()), loadings));
+        growth = new ExponentialRows(problem.rules(), loadings, tableBytes);
+        rule = new GaussianRule(problem.rules(), tableBytes);
+        prices = Vectors.zeros(loadings.length, RulePair.BLOCK);
+        payoffs = Vectors.zeros(weights.length, RulePair.BLOCK);
+        values = Vectors.zeros(problem.rules().blocks(), RulePair.BLOCK);
+        fixedError = fixedError(0, width -> 1, 1);
     }
 
     @Override
@@ -69,79 +69,78 @@ final class PayoffIntegrand implements CellIntegrand {
         return fixedError;
     }
 
+    /** What lies outside the cube, and rounding, under a {@link DensityWeight} with these properties. */
+    double fixedError(int forms, DoubleUnaryOperator bound, double typical) {
+        double error = 0;
+        for (int t = 0; t < guards.length; t++) {
+            PayoffRanges ranges = guards[t].ranges();
+            double outside = new TailBound(ranges, problem.model().loadings(), forms, bound).outside(problem.truncation());
+            error += Math.min(Guard.HUGE, Math.abs(weights[t]) * (outside + typical * ranges.rounding()));
+        }
+        return error;
+    }
+
     @Override
     public Cell integrate(Box box) {
-        Enclosure enclosure = evaluate(box, Observer.NONE);
+        evaluate(box);
         return guards.length == 1
                 ? enclosure.cell(box, rule.sums(), weights[0], 0)
                 : enclosure.cell(box, rule.sums(), 1, enclosure.evaluated() ? 1 : 0);
     }
 
-    /** For an observer's own integral. */
+    /** For another integral of the {@link #values}. */
     GaussianRule.Sums newSums() {
         return rule.new Sums();
     }
 
-    /** Evaluates a box's nodes, unless the box holds nothing or its prices would overflow. */
-    Enclosure evaluate(Box box, Observer observer) {
-        geometry.moveTo(box);
+    /** The integrand at a block of the evaluated nodes, but for a constant and, when there is one term, its weight. */
+    double[] values(int block) {
+        return values[block];
+    }
+
+    /** Evaluates a box's nodes, unless they are at hand, the box holds nothing, or its prices would overflow. */
+    Enclosure evaluate(Box box) {
+        if (box.equals(lastBox)) {
+            return enclosure;
+        }
+        lastBox = box;
+        enclosure = Enclosure.EMPTY;
         boolean empty = true;
+        boolean representable = true;
         for (Guard guard : guards) {
-            empty &= Guard.magnitude(guard.enter()) == 0;
+            empty &= Guard.magnitude(guard.enter(box)) == 0;
+            representable &= guard.representable();
         }
         if (empty) {
-            return Enclosure.EMPTY;
+            return enclosure;
         }
         rule.begin(box);
         if (rule.mass() == 0) {
-            return Enclosure.EMPTY;
+            return enclosure;
         }
-        if (!geometry.representable()) {
-            return enclosure(false, false);
+        if (representable) {
+            evaluateNodes(growth.on(box));
         }
-        IntFunction<double[][]> factors = growth.on(box);
+        boolean trusted = representable && problem.rules().resolves(box);
+        for (int t = 0; t < guards.length; t++) {
+            enclosure = enclosure.plus(guards[t].enclosure(weights[t], rule, representable, trusted));
+        }
+        return enclosure;
+    }
+
+    private void evaluateNodes(IntFunction<double[][]> factors) {
+        RulePair rules = problem.rules();
         for (int block = 0; block < rules.blocks(); block++) {
-            double[] found = valuesAt(block, factors.apply(block));
-            rule.add(block, found);
-            observer.see(block, found);
+            double[][] rows = factors.apply(block);
+            int count = rules.count(block);
+            for (int t = 0; t < guards.length; t++) {
+                guards[t].evaluate(block, rows, prices, count, guards.length == 1 ? values[block] : payoffs[t]);
+            }
+            if (guards.length > 1) {
+                Kernels.BEST.combine(0, weights, payoffs, weights.length, values[block], count);
+            }
+            rule.add(block, values[block]);
         }
         evaluations += (long) rules.nodeCount() * guards.length;
-        return enclosure(true, rules.resolves(box));
-    }
-
-    /** The integrand at a block of nodes, but for the density and, when there is one scenario, its weight. */
-    private double[] valuesAt(int block, double[][] factors) {
-        int count = rules.count(block);
-        for (int scenario = 0; scenario < guards.length; scenario++) {
-            payoff.evaluateScaled(guards[scenario].centre(), factors, prices, count, scenarioValues[scenario]);
-            guards[scenario].observe(block, scenarioValues[scenario], count);
-        }
-        if (guards.length == 1) {
-            return scenarioValues[0];
-        }
-        Kernels.BEST.combine(0, weights, scenarioValues, weights.length, values, count);
-        return values;
-    }
-
-    private Enclosure enclosure(boolean evaluated, boolean trusted) {
-        double mass = rule.mass();
-        double blindMass = rule.blindMass();
-        double unseen = trusted ? 0 : Double.POSITIVE_INFINITY;
-        double flat = 0;
-        double lowest = 0;
-        double highest = 0;
-        double gross = 0;
-        for (int scenario = 0; scenario < guards.length; scenario++) {
-            Payoff.Range bounds = guards[scenario].bounds();
-            double weight = weights[scenario];
-            lowest += weight * mass * (weight > 0 ? bounds.lowest() : bounds.highest());
-            highest += weight * mass * (weight > 0 ? bounds.highest() : bounds.lowest());
-            gross += Math.abs(weight) * mass * Guard.magnitude(bounds);
-            if (trusted) {
-                unseen += Math.abs(weight) * blindMass * guards[scenario].hiddenWidth();
-                flat += Math.abs(weight) * mass * guards[scenario].flatWidth();
-            }
-        }
-        return new Enclosure(evaluated, lowest, highest, unseen, flat, gross);
     }
 }

@@ -60,7 +60,7 @@ public record PayoffRanges(Payoff payoff, double[] medians, double[] deviations)
         double deviation = Vectors.largest(deviations);
         double reach = Math.max(1e-12, Math.min(0.01, 4 * deviation));
         Payoff.Range range = within(0, reach);
-        double slope = (range.highest() - range.lowest()) / reach;
+        double slope = range.width() / reach;
         // With nothing random, a price that stands on a barrier is on the side that the contract says.
         boolean onBarrier = deviation == 0 && range.shape() == Payoff.Shape.JUMPING;
         return onBarrier || !Double.isFinite(slope) ? 0 : PRICE_ROUNDING * slope;

@@ -28,11 +28,14 @@ public final class SpotDerivatives {
 
     /** Delta and Gamma from the outputs, or null when those hold the price alone. */
     public static @Nullable Sensitivities read(Market market, List<Estimate> outputs) {
-        return outputs.size() == 1 ? null : read(market.assets(), market::spot, outputs);
+        return read(market.assets(), market::spot, outputs);
     }
 
-    /** From outputs that go beyond the price. */
-    public static Sensitivities read(int assets, IntToDoubleFunction spot, List<Estimate> outputs) {
+    /** The same, for any source of the spots. */
+    public static @Nullable Sensitivities read(int assets, IntToDoubleFunction spot, List<Estimate> outputs) {
+        if (outputs.size() == 1) {
+            return null;
+        }
         var delta = new Estimate[assets];
         Arrays.setAll(delta, i -> outputs.get(1 + i).times(1 / spot.applyAsDouble(i)));
         if (outputs.size() == count(assets, 1)) {

@@ -15,6 +15,11 @@ public record Stencil(List<Term> terms) {
         terms = List.copyOf(terms);
     }
 
+    /** Of the terms, in order. */
+    public double[] weights() {
+        return terms.stream().mapToDouble(Term::weight).toArray();
+    }
+
     /** The sets of moves at which some stencils need a price, each once, in the order in which they come. */
     public static List<List<Move>> distinctMoves(List<Stencil> stencils) {
         var distinct = new LinkedHashSet<List<Move>>();

@@ -14,6 +14,7 @@ import io.basketpricer.pricing.core.Valuation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +72,7 @@ final class DerivativeSample {
         }
         var convexity = new Estimate[assets];
         Arrays.setAll(convexity, i -> order > 1 ? outputs.get(convexities + i) : Sensitivities.UNKNOWN);
-        Sensitivities found = SpotDerivatives.read(assets, model::spot, outputs.subList(0, convexities));
+        Sensitivities found = Objects.requireNonNull(SpotDerivatives.read(assets, model::spot, outputs.subList(0, convexities)));
         var sums = new Sensitivities.Sums(outputs.get(0), convexity);
         return valuation
                 .withSensitivities(new Sensitivities(found.delta(), found.gamma(), sums))

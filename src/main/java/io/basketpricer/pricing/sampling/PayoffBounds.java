@@ -45,8 +45,7 @@ final class PayoffBounds implements Sampler.Bounds {
         deviations = ranges.deviations();
         boxes = Shells.of(deviations.length, shell -> ranges.within(Shells.width(shell), 0));
         jumps = ranges.within(SAMPLED_WIDTH, LEAST_WIDTH).shape() == Payoff.Shape.JUMPING;
-        Payoff.Range sampled = ranges.within(SAMPLED_WIDTH, 0);
-        finite = Double.isFinite(sampled.highest() - sampled.lowest());
+        finite = Double.isFinite(ranges.within(SAMPLED_WIDTH, 0).width());
         rounding = ranges.rounding();
     }
 

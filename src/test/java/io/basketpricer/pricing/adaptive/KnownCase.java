@@ -3,6 +3,7 @@ package io.basketpricer.pricing.adaptive;
 import io.basketpricer.market.Correlation;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.DigitalBasketOption;
 import io.basketpricer.option.ExtremumOption;
@@ -75,9 +76,9 @@ public record KnownCase(String name, Market market, Option option, ToDoubleFunct
         double[][] correlations = new double[assets][assets];
         for (int i = 0; i < assets; i++) {
             for (int j = 0; j < assets; j++) {
-                double lengths = DensityShifts.length(rows[i]) * DensityShifts.length(rows[j]);
+                double lengths = Vectors.length(rows[i]) * Vectors.length(rows[j]);
                 correlations[i][j] =
-                        i == j ? 1 : Math.max(-1, Math.min(1, DensityShifts.dot(rows[i], rows[j]) / lengths));
+                        i == j ? 1 : Math.max(-1, Math.min(1, Vectors.dot(rows[i], rows[j]) / lengths));
             }
         }
         double scale = new double[] {0.01, 1, 1, 1, 1, 3}[random.nextInt(6)];
@@ -190,7 +191,7 @@ public record KnownCase(String name, Market market, Option option, ToDoubleFunct
         double variance = 0;
         for (int i = 0; i < powers.length; i++) {
             mean += powers[i] * (Math.log(market.forward(i, MATURITY) / fixings[i]) - covariance[i][i] / 2);
-            variance += powers[i] * DensityShifts.dot(covariance[i], powers);
+            variance += powers[i] * Vectors.dot(covariance[i], powers);
         }
         return new Law(mean, Math.sqrt(variance));
     }

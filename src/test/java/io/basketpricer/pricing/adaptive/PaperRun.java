@@ -5,6 +5,7 @@ import io.basketpricer.market.FactorModel;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Supervisor;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.adaptive.Box;
 import io.basketpricer.numerics.adaptive.Cell;
 import io.basketpricer.numerics.adaptive.Mesh;
@@ -37,7 +38,8 @@ final class PaperRun {
         FactorModel model = reference.market().triangularFactors(option.maturity());
         WeightTable coarse = WeightTables.inMemory().get(new RuleSpec(model.factors(), 18, 3), Supervisor.NONE);
         WeightTable fine = WeightTables.inMemory().get(new RuleSpec(model.factors(), 24, 3), Supervisor.NONE);
-        problem = new Problem(model, option::payoff, new RulePair(coarse, fine), TRUNCATION);
+        var settings = new Method.Adaptive(Method.Splitting.GRS, 18, 24, 3, TRUNCATION, null, 1, Method.DEFAULT_SEED);
+        problem = new Problem(model, option, new RulePair(coarse, fine), settings);
         plainRule = new PlainRule(coarse, fine);
         loadings = model.loadings();
         amounts = option.weights();
@@ -54,11 +56,11 @@ final class PaperRun {
 
     /** The engine's integrand, with its tables still empty. */
     PayoffIntegrand integrand() {
-        return Runs.priceIntegrand(problem);
+        return integrand(AdaptiveLimits.CACHE_BYTES);
     }
 
     PayoffIntegrand integrand(long tableBytes) {
-        return new PayoffIntegrand(problem, List.of(Scenario.price(problem.model())), tableBytes);
+        return new PayoffIntegrand(problem, PayoffIntegrand.PRICE, tableBytes);
     }
 
     List<Box> boxes() {
@@ -86,7 +88,7 @@ final class PaperRun {
     private double payoff(double[] x) {
         double basket = 0;
         for (int i = 0; i < amounts.length; i++) {
-            basket += amounts[i] * Math.exp(DensityShifts.dot(loadings[i], x));
+            basket += amounts[i] * Math.exp(Vectors.dot(loadings[i], x));
         }
         return Math.max(sign * (basket - strike), 0);
     }
