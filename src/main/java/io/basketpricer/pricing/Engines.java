@@ -13,13 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the engine behind each method. */
-final class Engines {
-    private final WeightTables tables;
-
-    Engines(WeightTables tables) {
-        this.tables = tables;
-    }
-
+record Engines(WeightTables tables) {
     /** For one date. A price that may come from its opposite would show no gap in parity, whatever its error. */
     Engine of(Method method, boolean mayUseParity) {
         if (method instanceof Method.Adaptive adaptive) {

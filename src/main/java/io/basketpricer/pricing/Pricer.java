@@ -12,14 +12,20 @@ import io.basketpricer.pricing.core.Outcome;
 import io.basketpricer.pricing.core.Task;
 import io.basketpricer.pricing.core.UnpriceableException;
 import io.basketpricer.pricing.core.Valuation;
-import io.basketpricer.pricing.greeks.GreekCalculator;
 import io.basketpricer.pricing.greeks.GreekRequest;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
 /** Prices a task by its method, and judges the result against the tolerance. It is stateless, so threads may share it. */
 public final class Pricer {
+    /** Default tolerances are the notional over one of these, which a double holds exactly: they then come out round. */
+    private static final double FINE = 1e6;
+
+    private static final double COARSE = 1e4;
+
     private final Engines engines;
 
     public Pricer(WeightTables tables) {
@@ -44,7 +50,7 @@ public final class Pricer {
     /** The same for a trade with curves and dates. */
     public Outcome price(Trade trade, Supervisor supervisor, Consumer<Progress> listener) {
         try {
-            return run(trade, new Watch(supervisor, new AtomicBoolean()), listener);
+            return run(trade, supervisor, listener);
         } catch (UndefinedPayoffException e) {
             throw unpriceable(e);
         }
@@ -62,7 +68,7 @@ public final class Pricer {
     /** The same for a trade with curves and dates. */
     public static void check(Trade trade) {
         try {
-            Pricing.of(trade).check();
+            Pricing.checked(trade);
         } catch (UndefinedPayoffException e) {
             throw unpriceable(e);
         }
@@ -72,51 +78,46 @@ public final class Pricer {
         return new UnpriceableException("payoff-not-finite", String.valueOf(e.getMessage()), "/option/payoff");
     }
 
-    private Outcome run(Trade trade, Watch watch, Consumer<Progress> listener) {
-        Pricing pricing = Pricing.of(trade);
-        pricing.check();
+    private Outcome run(Trade trade, Supervisor supervisor, Consumer<Progress> listener) {
+        Pricing pricing = Pricing.checked(trade);
         Method method = trade.method();
-        Double given = trade.tolerance();
-        double tolerance = given != null ? given : pricing.defaultTolerance();
-        Trace trace = trade.diagnostics().contains(Diagnostic.TRACE) ? new Trace() : null;
-        var budget = new Budget(
-                tolerance,
-                given != null || method instanceof Method.Auto,
-                watch,
-                trace == null ? listener : listener.andThen(trace::add));
-
-        var request = new GreekRequest(
-                trade.greeks(), trade.deltaMethod(), trade.diagnostics().contains(Diagnostic.MESH));
-        GreekCalculator.Result result = request.value(
+        Set<Diagnostic> diagnostics = trade.diagnostics();
+        double tolerance = Objects.requireNonNullElseGet(trade.tolerance(), () -> defaultTolerance(pricing, method));
+        boolean pursued = trade.tolerance() != null || method instanceof Method.Auto;
+        var watch = new Watch(supervisor, new AtomicBoolean());
+        Trace trace = diagnostics.contains(Diagnostic.TRACE) ? new Trace() : null;
+        var budget = new Budget(tolerance, pursued, watch, trace == null ? listener : listener.andThen(trace::add));
+        var request = new GreekRequest(trade.greeks(), trade.deltaMethod(), diagnostics.contains(Diagnostic.MESH));
+        GreekRequest.Result result = request.value(
                 pricing.engine(engines, method),
                 samples -> pricing.engine(engines, new Method.MonteCarlo(samples, method.seed())),
                 pricing.law(),
                 budget);
-        Valuation valuation = result.valuation();
-        Double parityGap = null;
-        if (trade.diagnostics().contains(Diagnostic.PARITY)) {
-            Valuation gap = pricing.parityGap(engines, valuation.price(), budget.silent());
-            if (gap != null) {
-                parityGap = gap.price().value();
-                valuation = valuation.plusEvaluations(gap.evaluations());
-            }
-        }
-        valuation = valuation.withPrice(checked(valuation.price(), pricing));
-        valuation = valuation.plusWarnings(Shortfalls.of(
-                method, valuation.price().error(), budget, watch.ranOut().get()));
+        Estimate price = result.valuation().price();
+        Valuation gap =
+                diagnostics.contains(Diagnostic.PARITY) ? pricing.parityGap(engines, price, budget.silent()) : null;
+        Valuation valuation = result.valuation()
+                .withPrice(checked(price, pricing))
+                .plusEvaluations(gap == null ? 0 : gap.evaluations())
+                .plusWarnings(Shortfalls.of(method, price.error(), budget, watch.ranOut.get()));
         return new Outcome(
                 valuation,
                 Engines.applied(method, pricing.law().observations(), valuation.details()),
                 tolerance,
                 result.greeks(),
                 trace == null ? null : trace.endingWith(valuation),
-                parityGap,
-                trade.diagnostics().contains(Diagnostic.CASH_FLOWS) ? valuation.cashFlows() : null);
+                gap == null ? null : gap.price().value(),
+                diagnostics.contains(Diagnostic.CASH_FLOWS) ? valuation.cashFlows() : null);
+    }
+
+    private static double defaultTolerance(Pricing pricing, Method method) {
+        double notional = pricing.notional();
+        return (notional > 0 ? notional : 1) / (method instanceof Method.Auto && pricing.easy() ? FINE : COARSE);
     }
 
     /** Finite, and not negative where the payoff never is: raising such a price to 0 only brings it nearer the truth. */
     private static Estimate checked(Estimate price, Pricing pricing) {
-        if (!Double.isFinite(price.value() + price.error())) {
+        if (!price.finite()) {
             throw new UnpriceableException(
                     "price-not-finite",
                     "The price or its error is too large for a double, or has no bound. Scale the amounts down, or cap the payoff.",

@@ -20,15 +20,9 @@ final class Shortfalls {
                     "/timeLimitSeconds"));
         }
         if (error > budget.tolerance()) {
-            warnings.add(new Warning(
-                    "not-converged",
-                    String.format(
-                            Locale.ROOT,
-                            "The error estimate, %.3g, is above the tolerance, %.3g. %s",
-                            error,
-                            budget.tolerance(),
-                            advice(method, budget, timeRanOut)),
-                    "/tolerance"));
+            String message = String.format(
+                    Locale.ROOT, "The error estimate, %.3g, is above the tolerance, %.3g. ", error, budget.tolerance());
+            warnings.add(new Warning("not-converged", message + advice(method, budget, timeRanOut), "/tolerance"));
         }
         return warnings;
     }

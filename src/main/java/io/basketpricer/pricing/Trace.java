@@ -1,6 +1,5 @@
 package io.basketpricer.pricing;
 
-import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Progress;
 import io.basketpricer.pricing.core.Valuation;
 import java.util.ArrayList;
@@ -17,8 +16,7 @@ final class Trace {
     private double spacing = 1.01;
 
     synchronized void add(Progress progress) {
-        Estimate estimate = progress.estimate();
-        if (Double.isFinite(estimate.value() + estimate.error())) {
+        if (progress.estimate().finite()) {
             append(progress);
         }
         while (points.size() >= MOST_POINTS) {
@@ -37,9 +35,8 @@ final class Trace {
     }
 
     private void append(Progress progress) {
-        if (points.isEmpty()
-                || progress.evaluations()
-                        > spacing * points.get(points.size() - 1).evaluations()) {
+        Progress last = points.isEmpty() ? null : points.get(points.size() - 1);
+        if (last == null || progress.evaluations() > spacing * last.evaluations()) {
             points.add(progress);
         }
     }

@@ -98,5 +98,4 @@ public final class AdaptiveEngine implements Engine {
             throw new UnpriceableException("unbuildable-table", String.valueOf(e.getMessage()), "/method/alpha");
         }
     }
-
 }

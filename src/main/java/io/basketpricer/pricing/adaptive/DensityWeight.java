@@ -28,7 +28,8 @@ record DensityWeight(Nodes nodes, int forms, DoubleUnaryOperator bound, double t
     /** For {@code S_i·delta_i}: the score. */
     static DensityWeight ofDelta(RulePair rules, Scores scores, int i) {
         double deviation = scores.deviation(i);
-        return new DensityWeight(linear(rules, scores.shifts()[i], 0), 1, width -> deviation * width, deviation, deviation);
+        return new DensityWeight(
+                linear(rules, scores.shifts()[i], 0), 1, width -> deviation * width, deviation, deviation);
     }
 
     /** For {@code S_i·S_j·gamma_ij}. As {@link Scores#second} is linear, it has the form {@code s_i·(s_j + b) + c}. */
@@ -41,7 +42,7 @@ record DensityWeight(Nodes nodes, int forms, DoubleUnaryOperator bound, double t
             double[] values = first.on(box).apply(block);
             double[] factors = second.on(box).apply(block);
             int count = rules.count(block);
- for (int n = 0; n < count; n++) {
+            for (int n = 0; n < count; n++) {
                 values[n] = values[n] * factors[n] + c;
             }
             return values;
@@ -74,7 +75,8 @@ record DensityWeight(Nodes nodes, int forms, DoubleUnaryOperator bound, double t
             }
             return sum;
         };
-        return new DensityWeight(nodes, shifts.length, bound, rootMeanSquare(weights, shifts), Vectors.sumOfSizes(weights));
+        return new DensityWeight(
+                nodes, shifts.length, bound, rootMeanSquare(weights, shifts), Vectors.sumOfSizes(weights));
     }
 
     /** Of such a sum: {@code E[exp(s·x - |s|²/2)·exp(t·x - |t|²/2)] = exp(s·t)}. */

@@ -25,7 +25,12 @@ record Enclosure(boolean evaluated, double lowest, double highest, double unseen
     /** With one more term of a stencil. */
     Enclosure plus(Enclosure term) {
         return new Enclosure(
-                term.evaluated, lowest + term.lowest, highest + term.highest, unseen + term.unseen, flat + term.flat, gross + term.gross);
+                term.evaluated,
+                lowest + term.lowest,
+                highest + term.highest,
+                unseen + term.unseen,
+                flat + term.flat,
+                gross + term.gross);
     }
 
     /** For the integrand times a factor of either sign, and at most so large. */

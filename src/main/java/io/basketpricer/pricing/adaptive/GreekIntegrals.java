@@ -90,7 +90,11 @@ final class GreekIntegrals {
         }
         int splits = problem.splits();
         int extra = budget.pursued()
-                ? Math.min(splits, Math.max(mesh.splits() / 4, EXTRA_SPLITS * problem.rules().dimensions()))
+                ? Math.min(
+                        splits,
+                        Math.max(
+                                mesh.splits() / 4,
+                                EXTRA_SPLITS * problem.rules().dimensions()))
                 : splits / 4;
         double goal = Math.max(SUITED * mesh.estimate().error(), budget.pursued() ? budget.tolerance() : 0);
         budget.supervisor().forEach(groups.size(), g -> {
@@ -123,7 +127,8 @@ final class GreekIntegrals {
         int reached = Vectors.largest(magnifications) <= LARGEST_MAGNIFICATION ? order : 0;
         IntStream.range(0, reached > 0 ? assets : 0).forEach(i -> plan(() -> DensityWeight.ofDelta(rules, scores, i)));
         IntStream.range(0, reached > 1 ? assets : 0)
-                .forEach(i -> IntStream.rangeClosed(0, i).forEach(j -> plan(() -> DensityWeight.ofGamma(rules, scores, i, j))));
+                .forEach(i -> IntStream.rangeClosed(0, i)
+                        .forEach(j -> plan(() -> DensityWeight.ofGamma(rules, scores, i, j))));
     }
 
     private void plan(Supplier<DensityWeight> weight) {

@@ -171,8 +171,10 @@ final class Guard {
         double[] centre = region.centre();
         double[] growth = Vectors.of(centre.length, i -> Math.exp(SHRUNK * Vectors.sumOfSizes(region.slopes()[i])));
         Range whole = ranges.payoff().range(region.lower(), region.upper());
-        Range part = ranges.payoff().range(
-                Vectors.of(centre.length, i -> centre[i] / growth[i]), Vectors.of(centre.length, i -> centre[i] * growth[i]));
+        Range part = ranges.payoff()
+                .range(
+                        Vectors.of(centre.length, i -> centre[i] / growth[i]),
+                        Vectors.of(centre.length, i -> centre[i] * growth[i]));
         double ratio = part.width() / (SHRUNK * whole.width());
         return !(ratio > 1 / SUSPICIOUS && ratio < SUSPICIOUS);
     }

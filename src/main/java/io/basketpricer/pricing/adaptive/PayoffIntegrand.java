@@ -74,7 +74,8 @@ final class PayoffIntegrand implements CellIntegrand {
         double error = 0;
         for (int t = 0; t < guards.length; t++) {
             PayoffRanges ranges = guards[t].ranges();
-            double outside = new TailBound(ranges, problem.model().loadings(), forms, bound).outside(problem.truncation());
+            double outside =
+                    new TailBound(ranges, problem.model().loadings(), forms, bound).outside(problem.truncation());
             error += Math.min(Guard.HUGE, Math.abs(weights[t]) * (outside + typical * ranges.rounding()));
         }
         return error;

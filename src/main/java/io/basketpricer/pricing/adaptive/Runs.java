@@ -28,8 +28,10 @@ record Runs(Problem problem, Wanted wanted, GreekIntegrals greeks, Budget budget
         // Without a random choice of axis, every run would repeat the first.
         boolean random = problem.geometric() && problem.rules().dimensions() > 1;
         int distinct = random ? asked : 1;
-        Run first = run(0, budget.reportingTo(
-                soFar -> budget.report(soFar.fraction() / distinct, soFar.evaluations(), soFar.estimate())));
+        Run first = run(
+                0,
+                budget.reportingTo(
+                        soFar -> budget.report(soFar.fraction() / distinct, soFar.evaluations(), soFar.estimate())));
         long evaluations = first.evaluations;
         var prices = new ArrayList<>(Collections.nCopies(random ? 1 : asked, first.price));
         for (int start = 1; start < distinct && !budget.expired(); start += BATCH) {

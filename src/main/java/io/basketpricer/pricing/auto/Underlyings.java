@@ -7,6 +7,7 @@ import io.basketpricer.numerics.Vectors;
 import io.basketpricer.pricing.core.Stencil;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * A market, cut down to the assets that a payoff names. The others would only add dimensions.
@@ -38,14 +39,10 @@ public record Underlyings(Market market, int[] assets, boolean isAll) {
 
     /** The same stencil in this market's terms. Moving an asset that is left out changes nothing. */
     Stencil narrow(Stencil stencil) {
-        return new Stencil(stencil.terms().stream()
-                .map(term -> new Stencil.Term(
-                        term.weight(),
-                        term.moves().stream()
-                                .map(move -> new Stencil.Move(Arrays.binarySearch(assets, move.asset()), move.factor()))
-                                .filter(move -> move.asset() >= 0)
-                                .toList()))
-                .toList());
+        return stencil.withMoves(move -> {
+            int place = Arrays.binarySearch(assets, move.asset());
+            return place < 0 ? Stream.empty() : Stream.of(new Stencil.Move(place, move.factor()));
+        });
     }
 
     private static double[] pick(int[] assets, IntToDoubleFunction property) {

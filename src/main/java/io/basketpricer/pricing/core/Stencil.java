@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A weighted sum of prices at moved spots, such as a finite difference. An engine that values it on one mesh or one set
@@ -18,6 +20,14 @@ public record Stencil(List<Term> terms) {
     /** Of the terms, in order. */
     public double[] weights() {
         return terms.stream().mapToDouble(Term::weight).toArray();
+    }
+
+    /** With each move replaced by any number of others. */
+    public Stencil withMoves(Function<Move, Stream<Move>> replacement) {
+        return new Stencil(terms.stream()
+                .map(term -> new Term(
+                        term.weight, term.moves.stream().flatMap(replacement).toList()))
+                .toList());
     }
 
     /** The sets of moves at which some stencils need a price, each once, in the order in which they come. */

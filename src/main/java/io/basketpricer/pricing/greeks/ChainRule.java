@@ -6,9 +6,9 @@ import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.pricing.core.Greek;
 import io.basketpricer.pricing.core.Greeks;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /**
  * Turns a price's derivatives by its law into the Greeks:
@@ -18,26 +18,18 @@ import java.util.Set;
  * with {@code g_a = F_a·∂V/∂F_a} and {@code H_ab = F_a·F_b·∂²V/∂F_a∂F_b} over the observations. The Greeks are an array
  * of sums to which each term is added as it is found, so that an integrand can contract H without ever holding it. Sum 0
  * is left for the price. A term whose coefficient is exactly 0 is left out, whether or not its derivative is known.
+ *
+ * @param order 1 gives Delta and rho, and order 2 all six Greeks
+ * @param absolute whether each coefficient counts with its size, as when errors add up
  */
 @Internal
-public final class ChainRule {
-    private static final Estimate ZERO = new Estimate(0, 0);
+public record ChainRule(Law law, int order, boolean absolute) {
+    /** In the order of the sums. */
+    private static final List<Greek> GREEKS =
+            List.of(Greek.RHO, Greek.DELTA, Greek.THETA, Greek.VEGA, Greek.GAMMA, Greek.CORRELATION);
 
-    private final Law law;
-    private final int assets;
-    private final int order;
-    private final boolean absolute;
-
-    /** Order 1 gives Delta and rho, and order 2 all six Greeks. */
     public ChainRule(Law law, int order) {
         this(law, order, false);
-    }
-
-    private ChainRule(Law law, int order, boolean absolute) {
-        this.law = law;
-        this.order = order;
-        this.absolute = absolute;
-        assets = law.assets();
     }
 
     /** The rule by which errors add up: with the size of each coefficient. */
@@ -45,19 +37,15 @@ public final class ChainRule {
         return new ChainRule(law, order, true);
     }
 
-    public int order() {
-        return order;
-    }
-
     public int sums() {
-        return order == 0 ? 1 : order == 1 ? theta() : correlation(assets, 0);
+        return order == 0 ? 1 : order == 1 ? theta() : correlation(law.assets(), 0);
     }
 
     /** Where each Greek's entries start, and where the last one's end. */
     public int[] starts() {
         return order < 2
                 ? new int[] {rho(), delta(0), sums()}
-                : new int[] {rho(), delta(0), theta(), vega(0), gamma(0, 0), gamma(assets, 0), sums()};
+                : new int[] {rho(), delta(0), theta(), vega(0), gamma(0, 0), gamma(law.assets(), 0), sums()};
     }
 
     public int rho() {
@@ -69,21 +57,21 @@ public final class ChainRule {
     }
 
     public int theta() {
-        return 2 + assets;
+        return 2 + law.assets();
     }
 
     public int vega(int asset) {
-        return 3 + assets + asset;
+        return 3 + law.assets() + asset;
     }
 
     /** For j ≤ i. */
     public int gamma(int i, int j) {
-        return 3 + 2 * assets + i * (i + 1) / 2 + j;
+        return 3 + 2 * law.assets() + i * (i + 1) / 2 + j;
     }
 
     /** For j &lt; i. */
     public int correlation(int i, int j) {
-        return gamma(assets, 0) + i * (i - 1) / 2 + j;
+        return gamma(law.assets(), 0) + i * (i - 1) / 2 + j;
     }
 
     /** The present value of what is paid at one time. */
@@ -119,31 +107,22 @@ public final class ChainRule {
         add(vega(asset), 0.5 * law.covarianceByVolatility(0, asset, asset) / variance, convexity, sums);
     }
 
+    /** One Greek's entries among the finished sums, as a view. */
+    List<Estimate> entries(List<Estimate> sums, Greek greek) {
+        int place = GREEKS.indexOf(greek);
+        return sums.subList(starts()[place], starts()[place + 1]);
+    }
+
     /** Those that were asked for, from the finished sums. */
     Greeks greeks(List<Estimate> sums, Set<Greek> asked) {
+        BiFunction<Integer, Integer, Estimate> pair = (i, j) -> j < i ? sums.get(correlation(i, j)) : Estimate.ZERO;
         return new Greeks(
-                asked.contains(Greek.DELTA) ? row(sums, delta(0)) : null,
-                asked.contains(Greek.GAMMA) ? matrix(sums, true) : null,
-                asked.contains(Greek.VEGA) ? row(sums, vega(0)) : null,
+                asked.contains(Greek.DELTA) ? entries(sums, Greek.DELTA).toArray(Estimate[]::new) : null,
+                asked.contains(Greek.GAMMA) ? Vectors.symmetric(law.assets(), (i, j) -> sums.get(gamma(i, j))) : null,
+                asked.contains(Greek.VEGA) ? entries(sums, Greek.VEGA).toArray(Estimate[]::new) : null,
                 asked.contains(Greek.THETA) ? sums.get(theta()) : null,
                 asked.contains(Greek.RHO) ? sums.get(rho()) : null,
-                asked.contains(Greek.CORRELATION) ? matrix(sums, false) : null);
-    }
-
-    private Estimate[] row(List<Estimate> sums, int first) {
-        return sums.subList(first, first + assets).toArray(Estimate[]::new);
-    }
-
-    private Estimate[][] matrix(List<Estimate> sums, boolean gamma) {
-        var matrix = Vectors.estimates(assets);
-        for (int i = 0; i < assets; i++) {
-            Arrays.fill(matrix[i], ZERO);
-            for (int j = 0; j < (gamma ? i + 1 : i); j++) {
-                matrix[i][j] = sums.get(gamma ? gamma(i, j) : correlation(i, j));
-                matrix[j][i] = matrix[i][j];
-            }
-        }
-        return matrix;
+                asked.contains(Greek.CORRELATION) ? Vectors.symmetric(law.assets(), pair) : null);
     }
 
     private void addForward(int date, int asset, double byRate, double byToday, double g, double[] sums) {

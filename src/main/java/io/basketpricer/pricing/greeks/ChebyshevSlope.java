@@ -6,7 +6,6 @@ import io.basketpricer.pricing.core.DeltaMethod;
 import io.basketpricer.pricing.core.Stencil;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The Delta of De Luigi, Lelong and Maire: the slope at the spot of the polynomial through m nearby prices. */
 final class ChebyshevSlope {
@@ -21,17 +20,13 @@ final class ChebyshevSlope {
     /** One per asset. */
     static List<Stencil> stencils(DeltaMethod.Chebyshev method, Law law) {
         Double halfWidth = method.halfWidth();
-        double[] spots = law.spots();
-        return IntStream.range(0, spots.length)
-                .mapToObj(i -> stencil(
-                        method.points(),
-                        i,
-                        spots[i],
-                        halfWidth != null
-                                ? halfWidth / spots[i]
-                                : Math.max(FLOOR, SHARE_OF_DEVIATION * law.deviation(law.dates() - 1, i))
-                                        * escrowedShare(law, i)))
-                .toList();
+        List<Stencil> stencils = new ArrayList<>();
+        for (int i = 0; i < law.assets(); i++) {
+            double usual = Math.max(FLOOR, SHARE_OF_DEVIATION * law.deviation(law.dates() - 1, i));
+            double relativeWidth = halfWidth != null ? halfWidth / law.spot(i) : usual * escrowedShare(law, i);
+            stencils.add(stencil(method.points(), i, law.spot(i), relativeWidth));
+        }
+        return stencils;
     }
 
     /** The share of a spot that is left after its cash dividends, by which its moves are scaled down. */

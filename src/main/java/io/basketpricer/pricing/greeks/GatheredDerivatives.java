@@ -2,85 +2,46 @@ package io.basketpricer.pricing.greeks;
 
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.pricing.core.Sensitivities;
-import java.util.Arrays;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.function.Function;
 
-/** Delta and Gamma while they are gathered: each entry is unknown until some source gives it, and a kinked one stays so. */
-final class GatheredDerivatives {
-    private final BitSet kinked;
-    private final Estimate[] delta;
-
-    /** Without rows below order 2. */
-    private final Estimate[][] gamma;
-
-    GatheredDerivatives(int assets, int order, BitSet kinked) {
-        this.kinked = kinked;
-        delta = new Estimate[assets];
-        Arrays.fill(delta, Sensitivities.UNKNOWN);
-        gamma = new Estimate[order > 1 ? assets : 0][];
-        Arrays.setAll(gamma, i -> delta.clone());
+/**
+ * Delta and Gamma from several sources. Each entry is that of the first source that knows it, unless it is by a kinked spot.
+ *
+ * @param sources to which more may be added
+ */
+record GatheredDerivatives(int assets, BitSet kinked, List<Sensitivities> sources) {
+    Estimate delta(int a) {
+        return kinked.get(a) ? Sensitivities.UNKNOWN : firstKnown(source -> source.delta()[a]);
     }
 
-    static boolean known(Estimate estimate) {
-        return Double.isFinite(estimate.value()) && Double.isFinite(estimate.error());
+    Estimate gamma(int a, int b) {
+        return kinked.get(a) || kinked.get(b)
+                ? Sensitivities.UNKNOWN
+                : firstKnown(source -> source.gamma() == null ? Sensitivities.UNKNOWN : source.gamma()[a][b]);
     }
 
-    Estimate[] delta() {
-        return delta;
-    }
-
-    Estimate[][] gamma() {
-        return gamma;
-    }
-
-    /** Takes the entries that are still missing. */
-    void fillFrom(@Nullable Sensitivities found) {
-        if (found == null) {
-            return;
-        }
-        fill(delta, found.delta());
-        Estimate[][] second = found.gamma();
-        for (int i = 0; second != null && i < gamma.length; i++) {
-            if (!kinked.get(i)) {
-                fill(gamma[i], second[i]);
+    /** The highest order, up to the wanted one, at which a derivative that exists is still missing; or 0. */
+    int missingOrder(int wanted) {
+        int missing = 0;
+        for (int a = kinked.nextClearBit(0); wanted > 0 && a < assets; a = kinked.nextClearBit(a + 1)) {
+            missing = delta(a).finite() ? missing : 1;
+            for (int b = 0; wanted > 1 && b <= a; b++) {
+                if (!kinked.get(b) && !gamma(a, b).finite()) {
+                    return 2;
+                }
             }
         }
+        return missing;
     }
 
-    /** For a price that is linear between its kinks. */
-    void fillGammaWithZeros() {
-        Estimate[] zeros = new Estimate[delta.length];
-        Arrays.fill(zeros, new Estimate(0, 0));
-        Estimate[][] rows = new Estimate[delta.length][];
-        Arrays.fill(rows, zeros);
-        fillFrom(new Sensitivities(delta, rows));
-    }
-
-    /** The highest order at which a derivative that exists is still missing, or 0. */
-    int missingOrder() {
-        for (int i = 0; i < gamma.length; i++) {
-            if (!kinked.get(i) && incomplete(gamma[i])) {
-                return 2;
+    private Estimate firstKnown(Function<Sensitivities, Estimate> entry) {
+        for (Sensitivities source : sources) {
+            if (entry.apply(source).finite()) {
+                return entry.apply(source);
             }
         }
-        return incomplete(delta) ? 1 : 0;
-    }
-
-    private boolean incomplete(Estimate[] row) {
-        for (int j = 0; j < row.length; j++) {
-            if (!kinked.get(j) && !known(row[j])) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private void fill(Estimate[] row, Estimate[] source) {
-        for (int j = 0; j < row.length; j++) {
-            if (!kinked.get(j) && !known(row[j]) && known(source[j])) {
-                row[j] = source[j];
-            }
-        }
+        return Sensitivities.UNKNOWN;
     }
 }

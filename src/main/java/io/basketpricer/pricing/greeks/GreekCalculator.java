@@ -13,7 +13,12 @@ import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.sampling.MonteCarloEngine;
 import org.jspecify.annotations.Nullable;
 
-/** Runs an engine on a task, and finds the Greeks that the task asks for. */
+/**
+ * Runs an engine on a task, and finds the Greeks that the task asks for.
+ *
+ * @deprecated {@link io.basketpricer.pricing.Pricer} does the same for any method, and judges the result too
+ */
+@Deprecated
 public final class GreekCalculator {
     /**
      * A price and its Greeks.
@@ -30,7 +35,7 @@ public final class GreekCalculator {
         Option option = task.option().withMaturity(1);
         var request = new GreekRequest(
                 task.greeks(), task.deltaMethod(), task.diagnostics().contains(Diagnostic.MESH));
-        return request.value(
+        GreekRequest.Result found = request.value(
                 new ObservationEngine(engine, option, maturity),
                 samples -> new ObservationEngine(
                         new MonteCarloEngine(
@@ -39,5 +44,6 @@ public final class GreekCalculator {
                         maturity),
                 Law.of(Model.flat(task.market()), maturity),
                 budget);
+        return new Result(found.valuation(), found.greeks());
     }
 }

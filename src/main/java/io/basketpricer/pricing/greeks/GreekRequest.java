@@ -4,6 +4,7 @@ import io.basketpricer.Internal;
 import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.pricing.core.DeltaMethod;
 import io.basketpricer.pricing.core.Greek;
 import io.basketpricer.pricing.core.Greeks;
@@ -13,11 +14,11 @@ import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
 import io.basketpricer.pricing.core.Warning;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,51 +32,56 @@ import org.jspecify.annotations.Nullable;
 public record GreekRequest(Set<Greek> greeks, DeltaMethod deltaMethod, boolean mesh) {
     private static final Set<Greek> SECOND_ORDER = Set.of(Greek.GAMMA, Greek.VEGA, Greek.THETA, Greek.CORRELATION);
 
+    /**
+     * A price and its Greeks.
+     *
+     * @param valuation with the Greeks' evaluations and warnings added
+     * @param greeks null when none was asked for
+     */
+    public record Result(Valuation valuation, @Nullable Greeks greeks) {}
+
     /** Crude Monte Carlo, on a given number of samples, serves finite differences. */
-    public GreekCalculator.Result value(
-            TradeEngine engine, LongFunction<TradeEngine> monteCarlo, Law law, Budget budget) {
+    public Result value(TradeEngine engine, LongFunction<TradeEngine> monteCarlo, Law law, Budget budget) {
         List<Stencil> chebyshev =
                 deltaMethod instanceof DeltaMethod.Chebyshev method ? ChebyshevSlope.stencils(method, law) : List.of();
         TradeEngine.Result found = engine.value(law, new Wanted(order(), chebyshev, mesh), budget);
         Valuation valuation = found.valuation();
         if (greeks.isEmpty()) {
-            return new GreekCalculator.Result(valuation, null);
+            return new Result(valuation, null);
         }
         var rule = new ChainRule(law, Math.max(1, order()));
         List<Estimate> sums = new ArrayList<>(
                 found.greeks().isEmpty() ? Collections.nCopies(rule.sums(), Sensitivities.UNKNOWN) : found.greeks());
-        List<Estimate> delta = sums.subList(rule.delta(0), rule.delta(law.assets()));
+        BitSet kinked = found.kinked();
         boolean complete = found.complete();
         if (!(deltaMethod instanceof DeltaMethod.Auto)) {
+            List<Estimate> delta = rule.entries(sums, Greek.DELTA);
             MovedPrices moved;
-            Estimate[] named = new Estimate[law.assets()];
+            IntFunction<Estimate> named;
             if (deltaMethod instanceof DeltaMethod.FiniteDifference method) {
                 moved = movedPrices(monteCarlo.apply(method.samples()), law, valuation, budget.fixed());
-                var differences = new CentralDifferences(law.spots(), paperSteps(law, method.samples()), 1);
-                named = differences.plainDelta(moved.value(differences.stencils()));
+                named = new CentralDifferences(moved, paperSteps(law, method.samples()), 1)::plainDelta;
             } else {
                 moved = movedPrices(engine, law, valuation, budget);
                 List<Estimate> slopes =
                         valuation.stencils().isEmpty() ? moved.separately(chebyshev) : valuation.stencils();
-                Arrays.setAll(named, i -> ChebyshevSlope.checked(slopes.get(i), delta.get(i)));
+                named = i -> ChebyshevSlope.checked(slopes.get(i), delta.get(i));
             }
-            for (int i = 0; i < named.length; i++) {
-                delta.set(i, found.kinked().get(i) ? Sensitivities.UNKNOWN : named[i]);
-                complete &= found.kinked().get(i) || GatheredDerivatives.known(named[i]);
+            for (int i = 0; i < delta.size(); i++) {
+                delta.set(i, kinked.get(i) ? Sensitivities.UNKNOWN : named.apply(i));
+                complete &= kinked.get(i) || delta.get(i).finite();
             }
-            valuation = valuation.plusEvaluations(moved.evaluations());
+            valuation = valuation.plusEvaluations(moved.evaluations().get());
         }
-        Greeks result = rule.greeks(sums, greeks);
-        List<Warning> warnings = new ArrayList<>();
-        if (!known(result.delta(), result.gamma(), result.vega(), result.theta(), result.rho(), result.correlation())) {
-            if (!found.kinked().isEmpty()) {
-                warnings.add(undefined(found.kinked()));
-            }
-            if (found.kinked().isEmpty() || !complete) {
-                warnings.add(notReached(law, budget));
-            }
+        boolean known = greeks.stream()
+                .allMatch(greek -> rule.entries(sums, greek).stream().allMatch(Estimate::finite));
+        if (!known && !kinked.isEmpty()) {
+            valuation = valuation.plusWarnings(List.of(undefined(kinked)));
         }
-        return new GreekCalculator.Result(valuation.plusWarnings(warnings), result);
+        if (!known && (kinked.isEmpty() || !complete)) {
+            valuation = valuation.plusWarnings(List.of(notReached(law, budget)));
+        }
+        return new Result(valuation, rule.greeks(sums, greeks));
     }
 
     /** Of the derivatives that are needed from the engine. Chebyshev's Delta is checked against the engine's own. */
@@ -88,36 +94,19 @@ public record GreekRequest(Set<Greek> greeks, DeltaMethod deltaMethod, boolean m
     }
 
     private static MovedPrices movedPrices(TradeEngine engine, Law law, Valuation base, Budget budget) {
-        return new MovedPrices(
-                (spots, wanted, allowed) ->
-                        engine.value(law.withSpots(spots), wanted, allowed).valuation(),
-                law.spots(),
-                base,
-                budget);
+        MovedPrices.Repricer repricer = (spots, wanted, allowed) ->
+                engine.value(law.withSpots(spots), wanted, allowed).valuation();
+        return new MovedPrices(repricer, law.spots(), base, budget);
     }
 
     /** The paper's step is n^(-1/6) where S·σ·√T is 10. It is kept clear of rounding, and of a forward of 0. */
     private static double[] paperSteps(Law law, long samples) {
         double share = Math.pow((double) samples, -1.0 / 6) / 10;
-        double[] deviations = new double[law.assets()];
-        Arrays.setAll(deviations, i -> law.deviation(law.dates() - 1, i));
-        double[] steps = new double[law.assets()];
-        Arrays.setAll(
-                steps,
-                i -> Math.max(1e-8, Math.min(0.5, share * Smoothness.scale(deviations, i)))
-                        * ChebyshevSlope.escrowedShare(law, i));
-        return steps;
-    }
-
-    /** A Greek that was not asked for is null, and counts as known. */
-    private static boolean known(@Nullable Object... greeks) {
-        boolean known = true;
-        for (Object greek : greeks) {
-            known &= greek instanceof Object[] entries
-                    ? known(entries)
-                    : !(greek instanceof Estimate entry) || GatheredDerivatives.known(entry);
-        }
-        return known;
+        double[] deviations = Vectors.of(law.assets(), i -> law.deviation(law.dates() - 1, i));
+        return Vectors.of(law.assets(), i -> {
+            double step = Math.max(1e-8, Math.min(0.5, share * Smoothness.scale(deviations, i)));
+            return step * ChebyshevSlope.escrowedShare(law, i);
+        });
     }
 
     private static Warning undefined(BitSet kinked) {

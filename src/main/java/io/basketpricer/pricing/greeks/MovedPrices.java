@@ -9,14 +9,18 @@ import io.basketpricer.pricing.core.Stencil;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Wanted;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
 
-/** Values stencils once the price is safe. What the time or the payoff does not allow comes back as unknown. */
-final class MovedPrices {
+/**
+ * Values stencils once the price is safe. What the time or the payoff does not allow comes back as unknown.
+ *
+ * @param base the price at the unmoved spots
+ * @param evaluations those that the moved prices have taken
+ */
+record MovedPrices(Repricer engine, double[] spots, Valuation base, Budget budget, AtomicLong evaluations) {
     /** Evaluations times assets that separate prices may spend on being tighter than the price: a second or two. */
     private static final double SPARE_WORK = 2e8;
 
@@ -31,21 +35,8 @@ final class MovedPrices {
         Valuation value(double[] spots, Wanted wanted, Budget budget);
     }
 
-    private final Repricer engine;
-    private final double[] spots;
-    private final Valuation base;
-    private final Budget budget;
-    private final AtomicLong evaluations = new AtomicLong();
-
     MovedPrices(Repricer engine, double[] spots, Valuation base, Budget budget) {
-        this.engine = engine;
-        this.spots = spots;
-        this.base = base;
-        this.budget = budget.silent();
-    }
-
-    long evaluations() {
-        return evaluations.get();
+        this(engine, spots, base, budget.silent(), new AtomicLong());
     }
 
     /** In one pass if the engine can, and otherwise price by price. */
@@ -57,28 +48,12 @@ final class MovedPrices {
 
     /** Independent prices, whose errors add up. */
     List<Estimate> separately(List<Stencil> stencils) {
-        List<List<Stencil.Move>> moves = stencils.stream()
-                .flatMap(stencil -> stencil.terms().stream())
-                .map(Stencil.Term::moves)
-                .distinct()
-                .toList();
+        List<List<Stencil.Move>> moves = Stencil.distinctMoves(stencils);
         Budget tighter = tighter(moves.size());
-        List<Estimate> found = budget.map(
-                moves.size(),
-                k -> attempt(moved(moves.get(k)), Wanted.PRICE, tighter)
-                        .map(Valuation::price)
-                        .orElse(Sensitivities.UNKNOWN));
-        Map<List<Stencil.Move>, Estimate> prices = new HashMap<>();
-        for (int k = 0; k < moves.size(); k++) {
-            Estimate price = found.get(k);
-            prices.put(moves.get(k), new Estimate(price.value(), price.error() + 1e-15 * Math.abs(price.value())));
-        }
-        return stencils.stream()
-                .map(stencil -> stencil.terms().stream()
-                        .map(term -> prices.getOrDefault(term.moves(), Sensitivities.UNKNOWN)
-                                .times(term.weight()))
-                        .reduce(new Estimate(0, 0), Estimate::plus))
-                .toList();
+        IntFunction<Estimate> price = k -> attempt(Stencil.moved(spots, moves.get(k)), Wanted.PRICE, tighter)
+                .map(Valuation::price)
+                .orElse(Sensitivities.UNKNOWN);
+        return Stencil.sums(stencils, budget.map(moves.size(), price));
     }
 
     /** As tight as the spare work allows if the work grows as the inverse of the tolerance, as Sobol's does. */
@@ -103,11 +78,5 @@ final class MovedPrices {
         } catch (TableNotReadyException | UndefinedPayoffException missing) {
             return Optional.empty();
         }
-    }
-
-    private double[] moved(List<Stencil.Move> moves) {
-        double[] moved = spots.clone();
-        moves.forEach(move -> moved[move.asset()] *= move.factor());
-        return moved;
     }
 }

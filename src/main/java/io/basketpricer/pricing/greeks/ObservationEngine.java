@@ -6,6 +6,7 @@ import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Factorisations;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.pricing.core.Engine;
@@ -17,8 +18,11 @@ import io.basketpricer.pricing.core.Wanted;
 import io.basketpricer.pricing.sampling.MonteCarloEngine;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Prices an option on a law's observations with an engine for one date, to which they are the assets of a flat market.
@@ -49,51 +53,44 @@ public record ObservationEngine(Engine engine, Option option, double paymentTime
         boolean singular = Factorisations.cholesky(market.covariance(1)) == null;
         BitSet kinked = singular ? new Smoothness(market, option).kinkedAssets() : new BitSet();
 
-        var own = new GatheredDerivatives(market.assets(), wanted.order(), kinked);
-        Sensitivities found = base.sensitivities();
-        own.fillFrom(found);
+        Sensitivities own = base.sensitivities();
+        var derivatives = new GatheredDerivatives(
+                market.assets(), kinked, new ArrayList<>(Stream.ofNullable(own).toList()));
         if (certain && !(option instanceof FormulaOption)) {
-            own.fillGammaWithZeros();
+            derivatives.sources().add(linearBetweenKinks(market.assets()));
         }
-        if (wanted.order() > 0 && own.missingOrder() > 0) {
+        int missing = derivatives.missingOrder(wanted.order());
+        if (missing > 0) {
             double[] steps = new Smoothness(market, option).steps(budget);
-            var differences = new CentralDifferences(market.spots(), steps, own.missingOrder());
-            own.fillFrom(differences.extrapolated(moved.value(differences.stencils())));
+            derivatives.sources().add(new CentralDifferences(moved, steps, missing).extrapolated());
         }
         List<Estimate> greeks = wanted.order() == 0
                 ? List.of()
-                : new ObservationGreeks(law, market, paymentTime, base.price(), own, wanted.order())
-                        .greeks(found != null && kinked.isEmpty() ? found.sums() : null);
+                : new ObservationGreeks(new ChainRule(law, wanted.order()), market, paymentTime, derivatives)
+                        .greeks(base.price(), own != null && kinked.isEmpty() ? own.sums() : null);
         if (base.stencils().size() < stencils.size()) {
             base = base.withStencils(moved.value(stencils));
         }
         var kinkedAssets = new BitSet();
         kinked.stream().forEach(a -> kinkedAssets.set(a % law.assets()));
-        return new Result(
-                base.plusEvaluations(moved.evaluations()),
-                greeks,
-                kinkedAssets,
-                wanted.order() == 0 || own.missingOrder() == 0);
+        boolean complete = missing == 0 || derivatives.missingOrder(missing) == 0;
+        return new Result(base.plusEvaluations(moved.evaluations().get()), greeks, kinkedAssets, complete);
     }
 
     /** A move of a spot moves each of its observations' spots by the same amount. */
     public static List<Stencil> onObservations(List<Stencil> stencils, Law law) {
-        List<Stencil> mapped = new ArrayList<>();
-        for (Stencil stencil : stencils) {
-            List<Stencil.Term> terms = new ArrayList<>();
-            for (Stencil.Term term : stencil.terms()) {
-                List<Stencil.Move> moves = new ArrayList<>();
-                for (Stencil.Move move : term.moves()) {
+        Function<Stencil.Move, Stream<Stencil.Move>> onEachDate =
+                move -> IntStream.range(0, law.dates()).mapToObj(k -> {
                     int i = move.asset();
-                    for (int k = 0; k < law.dates(); k++) {
-                        double share = (move.factor() - 1) * (law.spot(i) * law.logForwardBySpot(k, i));
-                        moves.add(new Stencil.Move(k * law.assets() + i, 1 + share));
-                    }
-                }
-                terms.add(new Stencil.Term(term.weight(), moves));
-            }
-            mapped.add(new Stencil(terms));
-        }
-        return mapped;
+                    double share = (move.factor() - 1) * (law.spot(i) * law.logForwardBySpot(k, i));
+                    return new Stencil.Move(k * law.assets() + i, 1 + share);
+                });
+        return stencils.stream().map(stencil -> stencil.withMoves(onEachDate)).toList();
+    }
+
+    /** A Gamma of 0, and no word on Delta. */
+    private static Sensitivities linearBetweenKinks(int assets) {
+        Estimate[] delta = Collections.nCopies(assets, Sensitivities.UNKNOWN).toArray(Estimate[]::new);
+        return new Sensitivities(delta, Vectors.symmetric(assets, (i, j) -> Estimate.ZERO));
     }
 }

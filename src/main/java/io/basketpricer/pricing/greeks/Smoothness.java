@@ -3,6 +3,7 @@ package io.basketpricer.pricing.greeks;
 import io.basketpricer.market.FactorModel;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Budget;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.option.Option;
 import io.basketpricer.option.Payoff;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 
 /**
  * How smooth the price is in each spot, judged from a fixed set of scenarios. Randomness smooths a kink or jump of the
@@ -33,26 +35,23 @@ final class Smoothness {
     /** That step takes 4% of an at-the-money option's scenarios over its strike; many more show a shorter scale. */
     private static final double MOST_CROSSING = 0.1;
 
-    private final Market market;
-    private final double maturity;
+    private final double[] deviations;
     private final Payoff payoff;
     private final List<double[]> clear = new ArrayList<>();
     private final List<double[]> onKinks = new ArrayList<>();
 
     Smoothness(Market market, Option option) {
-        this.market = market;
-        maturity = option.maturity();
+        deviations = Vectors.of(market.assets(), i -> market.deviation(i, option.maturity()));
         payoff = option.payoff();
-        FactorModel model = market.triangularFactors(maturity);
+        FactorModel model = market.triangularFactors(option.maturity());
         double[][] loadings = model.loadings();
         var random = new SplittableRandom(0);
-        double[] x = new double[model.factors()];
-        for (int n = 0; n < (x.length == 0 ? 1 : 2 * SCENARIOS); n++) {
+        for (int n = 0; n < (model.factors() == 0 ? 1 : 2 * SCENARIOS); n++) {
             double width = n < SCENARIOS ? 1 : 3;
-            Arrays.setAll(x, k -> width * random.nextGaussian());
-            double[] prices = new double[model.assets()];
-            Arrays.setAll(prices, i -> model.median(i) * Math.exp(Kernels.BEST.dot(loadings[i], x, x.length)));
-            if (!smooth(scaled(prices, 1 - TOUCHING), scaled(prices, 1 + TOUCHING))) {
+            double[] x = Vectors.of(model.factors(), k -> width * random.nextGaussian());
+            double[] prices = Vectors.of(
+                    model.assets(), i -> model.median(i) * Math.exp(Kernels.BEST.dot(loadings[i], x, x.length)));
+            if (kinkWithin(prices, TOUCHING, 0, TOUCHING)) {
                 onKinks.add(prices);
             } else if (n < SCENARIOS) {
                 clear.add(prices);
@@ -64,27 +63,23 @@ final class Smoothness {
     BitSet kinkedAssets() {
         var kinked = new BitSet();
         // Each scenario costs the square of the number of assets, so large baskets get fewer.
-        for (double[] prices : onKinks.subList(0, Math.min(onKinks.size(), 1 + 4096 / market.assets()))) {
-            var found = new BitSet();
-            for (int i = 0; i < prices.length; i++) {
-                found.set(i, differ(change(prices, i, NUDGE), -change(prices, i, -NUDGE)));
-            }
-            kinked.or(found.isEmpty() ? kinkedTogether(prices) : found);
+        for (double[] prices : onKinks.subList(0, Math.min(onKinks.size(), 1 + 4096 / deviations.length))) {
+            int[] found =
+                    Vectors.places(prices.length, i -> differ(change(prices, i, NUDGE), -change(prices, i, -NUDGE)));
+            Arrays.stream(found.length > 0 ? found : kinkedTogether(prices)).forEach(kinked::set);
         }
         return kinked;
     }
 
     /** For each asset, a relative step over which the price is close to a parabola. Powers of two move spots exactly. */
     double[] steps(Budget budget) {
-        double[] steps = new double[market.assets()];
-        double[] deviations = new double[market.assets()];
-        Arrays.setAll(deviations, i -> market.deviation(i, maturity));
-        Arrays.setAll(steps, i -> STEP_PER_DEVIATION * Math.min(1, scale(deviations, i)));
-        Arrays.setAll(steps, i -> Math.scalb(1.0, Math.getExponent(Math.sqrt(2) * Math.max(steps[i], 1e-5))));
-        double widest = Arrays.stream(steps).max().orElseThrow();
-        List<Box> nearKinks = clear.stream()
-                .filter(prices -> !smooth(scaled(prices, 1 - widest), scaled(prices, 1 + widest)))
-                .map(prices -> new Box(prices, scaled(prices, 1 - TOUCHING), scaled(prices, 1 + TOUCHING)))
+        double[] steps = Vectors.of(deviations.length, i -> {
+            double step = Math.max(STEP_PER_DEVIATION * Math.min(1, scale(deviations, i)), 1e-5);
+            return Math.scalb(1.0, Math.getExponent(Math.sqrt(2) * step));
+        });
+        double widest = Vectors.largest(steps);
+        List<double[]> nearKinks = clear.stream()
+                .filter(prices -> kinkWithin(prices, widest, 0, widest))
                 .toList();
         for (int i = 0; i < steps.length && !budget.expired(); i++) {
             while (steps[i] > TOUCHING && crossings(nearKinks, i, steps[i]) > MOST_CROSSING * clear.size()) {
@@ -96,41 +91,27 @@ final class Smoothness {
 
     /** σ·√T. An asset without volatility is smoothed by the others, so it gets their smallest; failing that, 2%. */
     static double scale(double[] deviations, int asset) {
-        return deviations[asset] > 0
-                ? deviations[asset]
-                : Arrays.stream(deviations)
-                        .filter(deviation -> deviation > 0)
-                        .min()
-                        .orElse(0.02);
+        DoubleStream positive = Arrays.stream(deviations).filter(deviation -> deviation > 0);
+        return deviations[asset] > 0 ? deviations[asset] : positive.min().orElse(0.02);
     }
 
-    private record Box(double[] centre, double[] lower, double[] upper) {}
-
-    private int crossings(List<Box> boxes, int asset, double step) {
-        int crossings = 0;
-        for (Box box : boxes) {
-            double[] lower = box.lower.clone();
-            double[] upper = box.upper.clone();
-            lower[asset] = box.centre[asset] * (1 - step);
-            upper[asset] = box.centre[asset] * (1 + step);
-            crossings += smooth(lower, upper) ? 0 : 1;
-        }
-        return crossings;
+    /** How many scenarios a step of one asset takes over a kink. */
+    private long crossings(List<double[]> scenarios, int asset, double step) {
+        return scenarios.stream()
+                .filter(prices -> kinkWithin(prices, TOUCHING, asset, step))
+                .count();
     }
 
     /** A kink that no asset can leave alone, like that of a minimum whose assets are all on the strike. */
-    private BitSet kinkedTogether(double[] prices) {
-        double[] above = scaled(prices, 1 + 4 * NUDGE);
-        double[] below = scaled(prices, 1 - 4 * NUDGE);
-        var found = new BitSet();
-        for (int i = 0; i < prices.length; i++) {
-            found.set(
-                    i,
-                    differ(
-                            change(above, i, NUDGE) - change(above, i, -NUDGE),
-                            change(below, i, NUDGE) - change(below, i, -NUDGE)));
-        }
-        return found;
+    private int[] kinkedTogether(double[] prices) {
+        double[] above = Vectors.times(1 + 4 * NUDGE, prices);
+        double[] below = Vectors.times(1 - 4 * NUDGE, prices);
+        return Vectors.places(prices.length, i -> differ(slope(above, i), slope(below, i)));
+    }
+
+    /** The payoff's change across a nudge on either side. */
+    private double slope(double[] prices, int asset) {
+        return change(prices, asset, NUDGE) - change(prices, asset, -NUDGE);
     }
 
     private double change(double[] prices, int asset, double move) {
@@ -143,13 +124,12 @@ final class Smoothness {
         return Math.abs(one - other) > 1e-4 * (Math.abs(one) + Math.abs(other));
     }
 
-    private boolean smooth(double[] lower, double[] upper) {
-        return payoff.range(lower, upper).shape() == Payoff.Shape.SMOOTH;
-    }
-
-    private static double[] scaled(double[] prices, double factor) {
-        double[] scaled = new double[prices.length];
-        Arrays.setAll(scaled, i -> factor * prices[i]);
-        return scaled;
+    /** Whether a kink may lie within a relative distance of the prices, which for one asset is its step. */
+    private boolean kinkWithin(double[] prices, double distance, int asset, double step) {
+        double[] lower = Vectors.times(1 - distance, prices);
+        double[] upper = Vectors.times(1 + distance, prices);
+        lower[asset] = prices[asset] * (1 - step);
+        upper[asset] = prices[asset] * (1 + step);
+        return payoff.range(lower, upper).shape() != Payoff.Shape.SMOOTH;
     }
 }

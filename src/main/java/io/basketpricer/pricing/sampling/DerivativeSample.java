@@ -72,7 +72,8 @@ final class DerivativeSample {
         }
         var convexity = new Estimate[assets];
         Arrays.setAll(convexity, i -> order > 1 ? outputs.get(convexities + i) : Sensitivities.UNKNOWN);
-        Sensitivities found = Objects.requireNonNull(SpotDerivatives.read(assets, model::spot, outputs.subList(0, convexities)));
+        Sensitivities found =
+                Objects.requireNonNull(SpotDerivatives.read(assets, model::spot, outputs.subList(0, convexities)));
         var sums = new Sensitivities.Sums(outputs.get(0), convexity);
         return valuation
                 .withSensitivities(new Sensitivities(found.delta(), found.gamma(), sums))

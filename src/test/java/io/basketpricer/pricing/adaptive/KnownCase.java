@@ -77,8 +77,7 @@ public record KnownCase(String name, Market market, Option option, ToDoubleFunct
         for (int i = 0; i < assets; i++) {
             for (int j = 0; j < assets; j++) {
                 double lengths = Vectors.length(rows[i]) * Vectors.length(rows[j]);
-                correlations[i][j] =
-                        i == j ? 1 : Math.max(-1, Math.min(1, Vectors.dot(rows[i], rows[j]) / lengths));
+                correlations[i][j] = i == j ? 1 : Math.max(-1, Math.min(1, Vectors.dot(rows[i], rows[j]) / lengths));
             }
         }
         double scale = new double[] {0.01, 1, 1, 1, 1, 3}[random.nextInt(6)];

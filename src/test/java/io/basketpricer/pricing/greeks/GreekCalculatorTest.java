@@ -116,7 +116,7 @@ class GreekCalculatorTest {
             GreekCalculator.Result found = of(engine, "expired-at-the-money", Budget.until(1e-6));
             Greeks greeks = found.greeks();
             assertThat(List.of(greeks.delta()[0], greeks.gamma()[0][1], greeks.theta()))
-                    .noneMatch(GatheredDerivatives::known);
+                    .noneMatch(Estimate::finite);
             assertThat(List.of(greeks.vega()[0], greeks.rho(), greeks.correlation()[0][1]))
                     .containsOnly(ZERO);
             assertThat(codes(found)).containsExactly("greek-undefined");
@@ -127,7 +127,7 @@ class GreekCalculatorTest {
     void withoutVolatilityOnTheStrikeVegaIsNotClaimedToBeZero() {
         Greeks found = all(MONTE_CARLO, market(0, 0, 0), call(100, 1, 0), Budget.fixedWork())
                 .greeks();
-        assertThat(List.of(found.delta()[0], found.vega()[0], found.rho())).noneMatch(GatheredDerivatives::known);
+        assertThat(List.of(found.delta()[0], found.vega()[0], found.rho())).noneMatch(Estimate::finite);
         assertHolds(found.delta()[1], 0, 0, 1e-9);
         assertThat(List.of(found.vega()[1], found.correlation()[0][1])).containsOnly(ZERO);
     }
@@ -145,7 +145,7 @@ class GreekCalculatorTest {
     @Test
     void tiedAssetsHaveNoDelta() {
         Greeks twins = of(MONTE_CARLO, "minimum-of-twins", Budget.fixedWork()).greeks();
-        assertThat(twins.delta()).extracting(GatheredDerivatives::known).containsExactly(false, false, true);
+        assertThat(twins.delta()).extracting(Estimate::finite).containsExactly(false, false, true);
 
         var onStrike = new ExtremumOption(ExtremumOption.Kind.MINIMUM, Right.CALL, 100, 1, new double[] {1, 1});
         assertThat(all(MONTE_CARLO, market(0, 0, 0), onStrike, Budget.fixedWork())
@@ -183,9 +183,7 @@ class GreekCalculatorTest {
         GreekCalculator.Result found =
                 of(counted, "basket-2", new Budget(1e-8, true, () -> prices.get() > 7, progress -> {}));
         assertHolds(found.valuation().price(), reference.price(), reference.accuracy(), 1e-8);
-        assertThat(found.greeks().delta())
-                .extracting(GatheredDerivatives::known)
-                .containsExactly(true, false);
+        assertThat(found.greeks().delta()).extracting(Estimate::finite).containsExactly(true, false);
         assertThat(codes(found)).containsExactly("greek-not-reached");
     }
 

@@ -97,7 +97,7 @@ class GreekSweepTest {
     }
 
     private void compare(String name, Estimate found, Estimate expected) {
-        assertThat(GatheredDerivatives.known(found)).as(name).isEqualTo(GatheredDerivatives.known(expected));
+        assertThat(found.finite()).as(name).isEqualTo(expected.finite());
         double gap = Math.abs(found.value() - expected.value());
         double allowed = found.error() + expected.error();
         compared++;
@@ -121,8 +121,7 @@ class GreekSweepTest {
         Arrays.stream(greeks.correlation()).map(List::of).forEach(entries::addAll);
         assertThat(outcome.valuation().warnings().stream().map(Warning::code).filter(code -> code.startsWith("greek")))
                 .as("%s, %s", name, method)
-                .isEqualTo(
-                        entries.stream().allMatch(GatheredDerivatives::known) ? List.of() : List.of("greek-undefined"));
+                .isEqualTo(entries.stream().allMatch(Estimate::finite) ? List.of() : List.of("greek-undefined"));
         return entries;
     }
 }
