@@ -30,7 +30,7 @@ final class Plackett {
     /** For up to this many variables. */
     Plackett(int variables, Allowance allowance) {
         this.allowance = allowance;
-        workspaces = new Workspace[variables + 2];
+        workspaces = new Workspace[variables];
         for (int depth = 0; depth < workspaces.length; depth++) {
             workspaces[depth] = new Workspace(variables);
         }

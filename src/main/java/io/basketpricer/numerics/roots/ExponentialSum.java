@@ -22,6 +22,9 @@ public final class ExponentialSum {
     /** h is past 0 only beyond its rounding, so that a sum which just touches 0 does not cross. */
     private static final double NOISE = 4e-15;
 
+    /** Newton's method takes two or three from a near root. If it takes more than this, it may be in a cycle. */
+    private static final int NEWTON_STEPS = 8;
+
     private final double[] signs;
     private final double[] slopes;
     private final double[] terms;
@@ -32,8 +35,8 @@ public final class ExponentialSum {
 
     private final double[] variances = new double[2];
 
-    /** Whether it crosses 0 once at most, so that the walk can end there. */
-    private final boolean monotone;
+    private final int trend;
+    private double lastRoot;
 
     private double gap;
     private double rate;
@@ -44,7 +47,7 @@ public final class ExponentialSum {
         this.slopes = slopes;
         terms = new double[slopes.length];
         ends = new double[slopes.length + 4];
-        monotone = Crossings.trend(signs, slopes) != 0;
+        trend = Crossings.trend(signs, slopes);
         ranges[0] = range(signs, slopes, -1);
         ranges[1] = range(signs, slopes, 1);
     }
@@ -79,8 +82,25 @@ public final class ExponentialSum {
         return ends[k];
     }
 
-    /** Finds the intervals, and returns twice their number. Their ends come in rising order. */
+    /** Finds the intervals, and returns twice their number. Their ends come in rising order. One may be empty. */
     public int find(double[] logs, double lower, double upper) {
+        // A sum with one root at most has it near the last search's.
+        double z = Math.max(lower, Math.min(upper, lastRoot));
+        for (int steps = 0; trend != 0 && steps < NEWTON_STEPS; steps++) {
+            double from = z;
+            measure(logs, z);
+            z = Math.max(lower, Math.min(upper, z - gap / rate));
+            if (Math.abs(z - from) < OVERSHOOT) {
+                lastRoot = z;
+                ends[0] = trend > 0 ? z : lower;
+                ends[1] = trend > 0 ? upper : z;
+                return 2;
+            }
+        }
+        return walk(logs, lower, upper);
+    }
+
+    private int walk(double[] logs, double lower, double upper) {
         double z = lower;
         measure(logs, z);
         boolean inside = gap > 0;
@@ -99,7 +119,6 @@ public final class ExponentialSum {
             if (inside ? gap < -NOISE : gap > NOISE) {
                 ends[count++] = rate == 0 ? z : Math.max(from, Math.min(z, z - gap / rate));
                 inside = !inside;
-                z = monotone ? upper : z;
             }
         }
         if (inside) {

@@ -80,7 +80,11 @@ record Legs(
 
     /** How many legs have a flat condition. */
     int bounded() {
-        return Vectors.places(size(), this::isBounded).length;
+        int count = 0;
+        for (int j = 0; j < size(); j++) {
+            count += isBounded(j) ? 1 : 0;
+        }
+        return count;
     }
 
     /** The probability of one leg's flat condition. */

@@ -23,6 +23,11 @@ final class LineIntegrand implements Integrand {
     private final double[] zeros;
     private final Crossings[] crossings;
 
+    /** The random legs that pay something, and what the others pay. */
+    private final int[] paid;
+
+    private final double constant;
+
     /** By curved condition, how many rows of ends it has on this block. */
     private final int[] ends;
 
@@ -57,6 +62,8 @@ final class LineIntegrand implements Integrand {
                 .map(amounts ->
                         new Crossings(Vectors.signs(amounts), legs.sum(amounts).logMedians(), slopes))
                 .toArray(Crossings[]::new);
+        paid = Vectors.places(legs.size(), j -> legs.values()[j] != 0 && legs.deviations()[j] > 0);
+        constant = Vectors.sum(Vectors.of(legs.size(), j -> legs.deviations()[j] > 0 ? 0 : legs.values()[j]));
         ends = new int[crossings.length];
         rows = Vectors.zeros(legs.size(), BLOCK);
         lower = Vectors.zeros(crossings.length + 1, BLOCK);
@@ -118,10 +125,10 @@ final class LineIntegrand implements Integrand {
                 }
                 continue;
             }
-            for (int n = Double.isFinite(start) ? 0 : count; n < count; n++) {
+            for (int n = 0; Double.isFinite(start) && n < count; n++) {
                 from[n] = Math.max(from[n], (start - y[n]) * inverse);
             }
-            for (int n = Double.isFinite(end) ? 0 : count; n < count; n++) {
+            for (int n = 0; Double.isFinite(end) && n < count; n++) {
                 to[n] = Math.min(to[n], (end - y[n]) * inverse);
             }
         }
@@ -131,19 +138,17 @@ final class LineIntegrand implements Integrand {
     }
 
     private void findMeans() {
-        Arrays.fill(level, 0, count, 0);
-        for (int j = 0; j < rows.length; j++) {
+        Arrays.fill(level, 0, count, constant);
+        for (int j : paid) {
             double value = legs.values()[j];
             double[] row = rows[j];
             double drift = 0.5 * (slopes[j] * slopes[j] - legs.variance(j));
-            if (value != 0) {
-                for (int n = 0; n < count; n++) {
-                    row[n] += drift;
-                }
-                KERNELS.exp(row, row, count);
-                for (int n = slopes[j] == 0 ? 0 : count; n < count; n++) {
-                    level[n] += value * row[n];
-                }
+            for (int n = 0; n < count; n++) {
+                row[n] += drift;
+            }
+            KERNELS.exp(row, row, count);
+            for (int n = 0; slopes[j] == 0 && n < count; n++) {
+                level[n] += value * row[n];
             }
         }
     }
@@ -152,8 +157,8 @@ final class LineIntegrand implements Integrand {
     private void addParts(int c) {
         if (c == crossings.length) {
             addInterval(1, level, 0, lower[c], upper[c]);
-            for (int j = 0; j < rows.length; j++) {
-                if (legs.values()[j] != 0 && slopes[j] != 0) {
+            for (int j : paid) {
+                if (slopes[j] != 0) {
                     addInterval(legs.values()[j], rows[j], slopes[j], lower[c], upper[c]);
                 }
             }

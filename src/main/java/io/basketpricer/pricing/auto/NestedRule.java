@@ -110,6 +110,10 @@ final class NestedRule implements Ladder.Rule {
 
         private final double[][] drifts = Vectors.zeros(legs.factors(), legs.size());
 
+        /** By axis, the diagonal of the core on the later ones. */
+        private final double[] coreSizes = Vectors.of(
+                legs.factors(), axis -> Vectors.lengthFrom(Vectors.plus(coreUpper, -1, coreLower), axis + 1));
+
         Stretches(double radius) {
             this.radius = radius;
             for (int axis = 0; axis < legs.factors() - 1; axis++) {
@@ -168,9 +172,8 @@ final class NestedRule implements Ladder.Rule {
                 return new double[0];
             }
             var cuts = new Cuts(lower, upper);
-            double coreSize = Vectors.lengthFrom(Vectors.plus(coreUpper, -1, coreLower), axis + 1);
             for (Face face : faces.get(axis)) {
-                face.addBends(point, lower, upper, reach + coreSize, cuts);
+                face.addBends(point, lower, upper, reach + coreSizes[axis], cuts);
             }
             double[] places = cuts.sorted();
             double[] ends = new double[2 * places.length];

@@ -68,11 +68,15 @@ record NormalProbabilities(List<Legs> pieces, int assets, int order, boolean con
 
     private void addPiece(Legs legs, double tolerance, Allowance allowance, Derivatives sums) {
         var sides = new ArrayList<HalfSpace>();
-        for (int j : Vectors.places(legs.size(), legs::isBounded)) {
-            sides.add(new HalfSpace(legs.monomials()[j], -1, legs.loadings()[j], legs.upper()[j]));
-            sides.add(new HalfSpace(legs.monomials()[j], 1, Vectors.times(-1, legs.loadings()[j]), -legs.lower()[j]));
+        for (int j = 0; j < legs.size(); j++) {
+            if (Double.isFinite(legs.upper()[j])) {
+                sides.add(new HalfSpace(legs.monomials()[j], -1, legs.loadings()[j], legs.upper()[j]));
+            }
+            if (Double.isFinite(legs.lower()[j])) {
+                sides.add(
+                        new HalfSpace(legs.monomials()[j], 1, Vectors.times(-1, legs.loadings()[j]), -legs.lower()[j]));
+            }
         }
-        sides.removeIf(side -> Double.isInfinite(side.limit));
         var cell = new Polyhedron(
                 Vectors.rows(sides.size(), f -> sides.get(f).row), Vectors.of(sides.size(), f -> sides.get(f).limit));
         double rounding = Polyhedron.FINEST + STEEPEST * legs.jumpRounding();
