@@ -21,10 +21,13 @@ public final class BlockEvaluator {
     /** Each step's row of scratch. Steps whose values are never needed together share one. */
     private final double[][] scratch;
 
-    /** Where each step's values are: in its scratch, or in the register that it reads. */
+    /** Where each step's values are: in its scratch, or in a register that it reads or writes. */
     private final double[][] rows;
 
     private final BitSet results = new BitSet();
+
+    /** The places in the program's writes whose results go straight to their registers, since those are never read. */
+    private final int[] direct;
 
     BlockEvaluator(Program program, int shortestRow, int longestRow) {
         this.program = program;
@@ -35,6 +38,11 @@ public final class BlockEvaluator {
         scratch = Vectors.rows(rowOf.length, s -> distinct[rowOf[s]]);
         rows = scratch.clone();
         Arrays.stream(program.results).forEach(results::set);
+        int[] reads = program.reads();
+        direct = Vectors.places(
+                program.writes.length,
+                k -> program.steps[program.results[k]].op().operands() > 0
+                        && Arrays.binarySearch(reads, program.writes[k]) < 0);
         for (int s = 0; s < rows.length; s++) {
             if (program.steps[s].op() == Op.CONSTANT) {
                 Arrays.fill(rows[s], program.steps[s].number());
@@ -61,46 +69,55 @@ public final class BlockEvaluator {
      * @param registers one row each. A row that is written must not serve another register too
      */
     public void run(double[][] registers, int count, Program.Observer observer) {
+        for (int k : direct) {
+            rows[program.results[k]] = registers[program.writes[k]];
+        }
         fillRows(registers, 0, count, observer);
         for (int k = 0; k < program.writes.length; k++) {
-            System.arraycopy(rows[program.results[k]], 0, registers[program.writes[k]], 0, count);
+            if (rows[program.results[k]] != registers[program.writes[k]]) {
+                System.arraycopy(rows[program.results[k]], 0, registers[program.writes[k]], 0, count);
+            }
         }
     }
 
-    /** {@link Op#apply} on rows, for each step in turn. */
     private void fillRows(double[][] registers, int start, int count, Program.Observer observer) {
         for (int s = 0; s < rows.length; s++) {
             Step step = program.steps[s];
             Op op = step.op();
-            double[] a = rows[step.a()];
-            double[] b = rows[step.b()];
-            double[] out = rows[s];
             if (op == Op.LESS || op == Op.ABS || op.isExtremum()) {
-                observer.see(op, a, b);
+                observer.see(op, rows[step.a()], rows[step.b()]);
             }
-            switch (op) {
-                case CONSTANT -> {}
-                case PRICE -> read(s, registers[step.asset()], start, count);
-                case ABS -> abs(a, out, count);
-                case SQRT -> sqrt(a, out, count);
-                case EXP -> exp(a, out, count);
-                case LOG -> log(a, out, count);
-                case ADD -> ArithmeticKernels.BEST.add(a, b, out, count);
-                case SUBTRACT -> ArithmeticKernels.BEST.subtract(a, b, out, count);
-                case MULTIPLY -> Kernels.BEST.multiply(a, b, out, count);
-                case DIVIDE -> ArithmeticKernels.BEST.divide(a, b, out, count);
-                case POWER -> power(a, b, out, count);
-                case MIN -> ArithmeticKernels.BEST.min(a, b, out, count);
-                case MAX -> ArithmeticKernels.BEST.max(a, b, out, count);
-                case LESS -> ArithmeticKernels.BEST.less(a, b, out, count);
-                case IF -> ArithmeticKernels.BEST.choose(a, b, rows[step.c()], out, count);
+            if (op.operands() > 0) {
+                apply(op, rows[step.a()], rows[step.b()], rows[step.c()], rows[s], count);
+            } else if (op == Op.PRICE) {
+                read(s, registers[step.asset()], start, count);
             }
         }
     }
 
+    /** {@link Op#apply} on rows. The output is none of the operands. */
+    private static void apply(Op op, double[] a, double[] b, double[] c, double[] out, int count) {
+        switch (op) {
+            case ABS -> abs(a, out, count);
+            case SQRT -> sqrt(a, out, count);
+            case EXP -> exp(a, out, count);
+            case LOG -> log(a, out, count);
+            case ADD -> ArithmeticKernels.BEST.add(a, b, out, count);
+            case SUBTRACT -> ArithmeticKernels.BEST.subtract(a, b, out, count);
+            case MULTIPLY -> Kernels.BEST.multiply(a, b, out, count);
+            case DIVIDE -> ArithmeticKernels.BEST.divide(a, b, out, count);
+            case POWER -> power(a, b, out, count);
+            case MIN -> ArithmeticKernels.BEST.min(a, b, out, count);
+            case MAX -> ArithmeticKernels.BEST.max(a, b, out, count);
+            case LESS -> ArithmeticKernels.BEST.less(a, b, out, count);
+            case IF -> ArithmeticKernels.BEST.choose(a, b, c, out, count);
+            case CONSTANT, PRICE -> throw new IllegalStateException(op + " is an input");
+        }
+    }
+
     /**
-     * A register is read where it lies, which saves up to a tenth of a script's time. One that is itself a result, as in
-     * a swap, is copied, since it may be overwritten first.
+     * A register is read where it lies, since copying registers in and out costs a script up to a tenth of its time. One
+     * that is itself a result, as in a swap, is copied, since it may be overwritten first.
      */
     private void read(int s, double[] register, int start, int count) {
         rows[s] = start == 0 && !results.get(s) ? register : scratch[s];
