@@ -5,6 +5,7 @@ import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.kernel.RuleKernels;
+import io.basketpricer.numerics.kernel.SumKernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,7 +26,6 @@ public final class GaussianRule {
     private final Interval[] intervals;
     private final double[][] factors;
     private final Sums sums;
-    private final double[] series = new double[DEGREE + 1];
     private double scale;
 
     /** Keeps about so many bytes of factors. */
@@ -33,13 +33,12 @@ public final class GaussianRule {
         this.rules = rules;
         sums = new Sums();
         int d = rules.dimensions();
-        // In a plane a kink is a curve, and meets an interval in a cell or two: too seldom to pay for keeping more than
-        // one.
-        long capacity = d <= 2 ? 1 : bytes / ((long) Double.BYTES * d * rules.blocks() * RulePair.BLOCK);
+        long capacity = bytes / ((long) Double.BYTES * d * rules.blocks() * RulePair.BLOCK);
+        // In a plane a kink is a curve, and meets an interval in a cell or two: too seldom to pay for keeping it.
         caches = Stream.generate(() -> new RecyclingCache<>(capacity, Interval::new))
-                .limit(d)
+                .limit(d > 2 ? d : 0)
                 .toList();
-        intervals = new Interval[d];
+        intervals = Stream.generate(Interval::new).limit(d).toArray(Interval[]::new);
         factors = new double[Math.max(d, RuleKernels.FEW_FACTORS)][];
         Arrays.fill(factors, Vectors.of(RulePair.BLOCK, n -> 1));
     }
@@ -48,10 +47,10 @@ public final class GaussianRule {
     public void begin(Box box) {
         scale = 1;
         for (int k = 0; k < intervals.length; k++) {
-            int axis = k;
-            // No two intervals that come of halving have the same centre. Reversed, its bits hash better.
-            long key = Long.reverse(Double.doubleToLongBits(box.centre(k)));
-            intervals[k] = caches.get(k).get(key, blank -> blank.fill(box, axis));
+            // No two intervals that come of halving have the same centre.
+            if (intervals[k].centre != box.centre(k)) {
+                intervals[k] = interval(box, k);
+            }
             scale *= 2 * box.halfWidth(k) * Normal.PEAK;
         }
         sums.clear();
@@ -93,6 +92,13 @@ public final class GaussianRule {
         return sums;
     }
 
+    private Interval interval(Box box, int axis) {
+        long key = Double.doubleToLongBits(box.centre(axis));
+        return caches.isEmpty()
+                ? intervals[axis].fill(box, axis)
+                : caches.get(axis).get(key, blank -> blank.fill(box, axis));
+    }
+
     /** The rules' sums for one more function on the same boxes, whose values already hold the density. */
     public final class Sums {
         private final double[] partials = new double[RuleKernels.SUMS * RuleKernels.LANES];
@@ -110,7 +116,9 @@ public final class GaussianRule {
 
         /** As {@link GaussianRule#result}. */
         public Estimate result() {
-            Arrays.setAll(differences, f -> RuleKernels.sum(partials, f + 1));
+            for (int f = 0; f < differences.length; f++) {
+                differences[f] = RuleKernels.sum(partials, f + 1);
+            }
             indicator = Vectors.sumOfSizes(differences);
             return new Estimate(scale * RuleKernels.sum(partials, 0), scale * rules.margin() * indicator);
         }
@@ -128,71 +136,43 @@ public final class GaussianRule {
     /** One side of a box: exp(-x²/2) at the nodes, its highest value, and the side's probability. */
     private final class Interval {
         private final double[][] rows = new double[rules.blocks()][RulePair.BLOCK];
+        private double centre = Double.NaN;
         private double highest;
         private double mass;
 
-        void fill(Box box, int axis) {
-            double centre = box.centre(axis);
+        Interval fill(Box box, int axis) {
+            centre = box.centre(axis);
             double h = box.halfWidth(axis);
             double nearest = Math.max(0, Math.abs(centre) - h);
             highest = Math.exp(-0.5 * nearest * nearest);
             boolean narrow = h * (Math.abs(centre) + 2) < NARROW;
-            if (narrow) {
-                expandDensity(centre, h);
-            } else {
-                expandExponent(centre, h);
-            }
-            mass = narrow ? 2 * h * Normal.PEAK * meanOfSeries() : Normal.between(centre - h, centre + h);
+            // In powers of the node u: the density on a narrow interval, or else its exponent -(c + h·u)²/2.
+            double[] series =
+                    narrow ? taylorSeries(centre, h) : new double[] {-0.5 * centre * centre, -centre * h, -0.5 * h * h};
+            mass = narrow ? 2 * h * Normal.PEAK * mean(series) : Normal.between(centre - h, centre + h);
             for (int block = 0; block < rows.length; block++) {
-                evaluateSeries(rules.nodes(block)[axis], rows[block], rules.count(block));
+                SumKernels.BEST.polynomial(series, rules.nodes(block)[axis], rows[block], rules.count(block));
                 if (!narrow) {
                     Kernels.BEST.exp(rows[block], rows[block], rules.count(block));
                 }
             }
+            return this;
         }
     }
 
-    /** -(c + h·u)²/2 in powers of u. */
-    private void expandExponent(double c, double h) {
-        Arrays.fill(series, 0);
-        series[0] = -0.5 * c * c;
-        series[1] = -c * h;
-        series[2] = -0.5 * h * h;
-    }
-
     /** f(u) = exp(-(c + h·u)²/2) in powers of u. As f′ = -h·(c + h·u)·f, each term follows from the two before. */
-    private void expandDensity(double c, double h) {
+    private static double[] taylorSeries(double c, double h) {
+        double[] series = new double[DEGREE + 1];
         series[0] = Math.exp(-0.5 * c * c);
         series[1] = -c * h * series[0];
         for (int n = 2; n <= DEGREE; n++) {
             series[n] = (c * series[n - 1] + h * series[n - 2]) * (-h / n);
         }
-    }
-
-    /** With its coefficients in local variables, the compiler vectorises the loop. */
-    private void evaluateSeries(double[] nodes, double[] out, int count) {
-        double c0 = series[0];
-        double c1 = series[1];
-        double c2 = series[2];
-        double c3 = series[3];
-        double c4 = series[4];
-        double c5 = series[5];
-        double c6 = series[6];
-        double c7 = series[7];
-        double c8 = series[8];
-        double c9 = series[9];
-        double c10 = series[10];
-        for (int n = 0; n < count; n++) {
-            double u = nodes[n];
-            double s = u * u;
-            out[n] = c0
-                    + s * (c2 + s * (c4 + s * (c6 + s * (c8 + s * c10))))
-                    + u * (c1 + s * (c3 + s * (c5 + s * (c7 + s * c9))));
-        }
+        return series;
     }
 
     /** Over [-1, 1]. */
-    private double meanOfSeries() {
+    private static double mean(double[] series) {
         double mean = 0;
         for (int n = DEGREE; n >= 0; n -= 2) {
             mean += series[n] / (n + 1);

@@ -138,8 +138,9 @@ public final class Mesh {
         // For each shape, the sum of the floors and then that of each difference.
         var byShape = new LinkedHashMap<Long, double[]>();
         for (Cell cell : open) {
+            long shape = RecyclingCache.scrambled(cell.box().shape());
             double[] sums = byShape.computeIfAbsent(
-                    cell.box().shape(), shape -> new double[cell.box().dimensions() + 3]);
+                    shape, first -> new double[cell.box().dimensions() + 3]);
             sums[0] += cell.floor();
             for (int f = 1; f < sums.length; f++) {
                 sums[f] += cell.difference(f - 1);

@@ -19,13 +19,18 @@ final class RecyclingCache<V> {
 
     /** The entry for a key, which is good until the next call. */
     V get(long key, Consumer<V> fill) {
-        V entry = entries.get(key);
+        V entry = entries.get(scrambled(key));
         if (entry == null) {
             entry = entries.size() < capacity ? blank.get() : removeOldest();
             fill.accept(entry);
-            entries.put(key, entry);
+            entries.put(scrambled(key), entry);
         }
         return entry;
+    }
+
+    /** One to one, by Fibonacci hashing. The bits of shapes and centres, as they are, fall into few of a map's buckets. */
+    static long scrambled(long key) {
+        return (key ^ (key >>> 32)) * 0x9e3779b97f4a7c15L;
     }
 
     private V removeOldest() {

@@ -52,16 +52,13 @@ class PlainKernels implements Kernels, SumKernels {
         }
     }
 
-    /** Two sums, which do not wait for each other. */
     @Override
     public double dot(double[] x, double[] y, int count) {
-        double even = 0;
-        double odd = 0;
-        for (int n = 1; n < count; n += 2) {
-            even += x[n - 1] * y[n - 1];
-            odd += x[n] * y[n];
+        double sum = 0;
+        for (int n = 0; n < count; n++) {
+            sum += x[n] * y[n];
         }
-        return even + odd + (count % 2 == 0 ? 0 : x[count - 1] * y[count - 1]);
+        return sum;
     }
 
     @Override
@@ -112,6 +109,17 @@ class PlainKernels implements Kernels, SumKernels {
             sums[3] += weighted * x * x;
         }
         return sums;
+    }
+
+    @Override
+    public void polynomial(double[] coefficients, double[] x, double[] out, int count) {
+        for (int n = 0; n < count; n++) {
+            double sum = 0;
+            for (int k = coefficients.length - 1; k >= 0; k--) {
+                sum = sum * x[n] + coefficients[k];
+            }
+            out[n] = sum;
+        }
     }
 
     /** The length of a row without the zeros that end it. */

@@ -11,6 +11,9 @@ public interface SumKernels {
     /** {@code out[to + n] = Σ_t taps[t]·in[from + n + t·stride]}, for n below count. The two arrays differ. */
     void filter(double[] taps, double[] in, int from, int stride, double[] out, int to, int count);
 
+    /** out = Σ coefficients[k]·x^k. Both rows have room for the count rounded up to four vectors, which may be used. */
+    void polynomial(double[] coefficients, double[] x, double[] out, int count);
+
     /** Σ_n weights[n]·x^p for p = 1 to 4, with x = scale·(values[n] - centre), over n from one index up to another. */
     double[] powers(double[] values, double centre, double scale, double[] weights, int from, int to);
 }

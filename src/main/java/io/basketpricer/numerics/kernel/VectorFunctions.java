@@ -129,7 +129,7 @@ abstract class VectorFunctions extends PlainKernels {
             inverse.fma(-2 * TAIL_CENTRE, 1).intoArray(tails, n);
         }
         exp(bell, bell, whole);
-        polynomial(TAIL, tails, whole);
+        polynomial(TAIL, tails, tails, whole);
         for (int n = 0; n < whole; n += LANES) {
             DoubleVector x = DoubleVector.fromArray(SPECIES, in, n);
             // Beyond 37 the product would be subnormal, which is slow.
@@ -159,7 +159,7 @@ abstract class VectorFunctions extends PlainKernels {
         for (int n = 0; n < whole; n += LANES) {
             DoubleVector.fromArray(SPECIES, logs, n).fma(-2 / CENTRAL, -1).intoArray(ratios, n);
         }
-        polynomial(QUANTILE, ratios, whole);
+        polynomial(QUANTILE, ratios, ratios, whole);
         for (int n = 0; n < whole; n += LANES) {
             DoubleVector p = DoubleVector.fromArray(SPECIES, in, n);
             var far = DoubleVector.fromArray(SPECIES, logs, n).compare(LT, -CENTRAL);
@@ -176,16 +176,14 @@ abstract class VectorFunctions extends PlainKernels {
         }
     }
 
-    /**
-     * In place, by Horner's rule on four vectors at a time, since one alone waits for each of its own steps. The row
-     * must have room for that many.
-     */
-    private static void polynomial(double[] coefficients, double[] row, int count) {
+    /** By Horner's rule on four vectors at a time, since one alone waits for each of its own steps. */
+    @Override
+    public void polynomial(double[] coefficients, double[] x, double[] out, int count) {
         for (int n = 0; n < count; n += 4 * LANES) {
-            DoubleVector t0 = DoubleVector.fromArray(SPECIES, row, n);
-            DoubleVector t1 = DoubleVector.fromArray(SPECIES, row, n + LANES);
-            DoubleVector t2 = DoubleVector.fromArray(SPECIES, row, n + 2 * LANES);
-            DoubleVector t3 = DoubleVector.fromArray(SPECIES, row, n + 3 * LANES);
+            DoubleVector t0 = DoubleVector.fromArray(SPECIES, x, n);
+            DoubleVector t1 = DoubleVector.fromArray(SPECIES, x, n + LANES);
+            DoubleVector t2 = DoubleVector.fromArray(SPECIES, x, n + 2 * LANES);
+            DoubleVector t3 = DoubleVector.fromArray(SPECIES, x, n + 3 * LANES);
             DoubleVector p0 = DoubleVector.broadcast(SPECIES, coefficients[coefficients.length - 1]);
             DoubleVector p1 = p0;
             DoubleVector p2 = p0;
@@ -197,10 +195,10 @@ abstract class VectorFunctions extends PlainKernels {
                 p2 = p2.fma(t2, coefficient);
                 p3 = p3.fma(t3, coefficient);
             }
-            p0.intoArray(row, n);
-            p1.intoArray(row, n + LANES);
-            p2.intoArray(row, n + 2 * LANES);
-            p3.intoArray(row, n + 3 * LANES);
+            p0.intoArray(out, n);
+            p1.intoArray(out, n + LANES);
+            p2.intoArray(out, n + 2 * LANES);
+            p3.intoArray(out, n + 3 * LANES);
         }
     }
 

@@ -53,7 +53,9 @@ final class VectorRuleKernels extends PlainRuleKernels {
         s3.intoArray(partials, 3 * LANES);
         s4.intoArray(partials, 4 * LANES);
         s5.intoArray(partials, 5 * LANES);
-        addDots(values, weights, FEW_FACTORS + 3, factors.length + 3, count, partials, 0);
+        for (int s = FEW_FACTORS + 3; s < factors.length + 3; s++) {
+            partials[s * LANES] += Kernels.BEST.dot(values, weights[s], count);
+        }
     }
 
     /** Four sums wait for their own last step, so forming each twice takes no longer. */

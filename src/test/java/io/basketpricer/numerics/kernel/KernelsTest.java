@@ -127,6 +127,24 @@ class KernelsTest {
         assertArrayEquals(expected, kernels.powers(rows[0], 0.3, 0.5, rows[1], 2, 45), 1e-14);
     }
 
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void evaluatesAPolynomial(SumKernels kernels) {
+        double[] x = randomMatrix(1, 64)[0];
+        for (int degree : new int[] {2, 10}) {
+            double[] coefficients = randomMatrix(1, degree + 1)[0];
+            double[] out = new double[64];
+            kernels.polynomial(coefficients, x, out, 40);
+            for (int n = 0; n < 40; n++) {
+                double expected = 0;
+                for (int k = 0; k <= degree; k++) {
+                    expected += coefficients[k] * Math.pow(x[n], k);
+                }
+                assertEquals(expected, out[n], 1e-14);
+            }
+        }
+    }
+
     private double[][] randomMatrix(int rows, int columns) {
         return Stream.generate(() -> random.doubles(columns, -1, 1).toArray())
                 .limit(rows)
