@@ -1,6 +1,7 @@
 package io.basketpricer.numerics.normal;
 
 import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import java.util.Arrays;
 
@@ -67,8 +68,6 @@ public final class Widened implements Integrand {
             rest += weights[n] - ratios[n];
         }
         inner.accumulate(moved, ratios, count, sums);
-        for (int output = 0; output < atOrigin.length; output++) {
-            sums[output] += rest * atOrigin[output];
-        }
+        Vectors.addTo(sums, rest, atOrigin, atOrigin.length);
     }
 }

@@ -5,7 +5,6 @@ import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
-import io.basketpricer.numerics.kernel.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,17 +46,13 @@ public final class NestedQuadrature {
     private final Axis[] axes;
 
     /** The running sums of one axis, an entry per output. */
-    private static final class Axis {
-        final double[] values;
-        final double[] errors;
-        final double[][] panel;
-        final double[] innerErrors;
-
+    private record Axis(double[] values, double[] errors, double[][] panel, double[] innerErrors) {
         Axis(int outputs) {
-            values = new double[outputs];
-            errors = new double[outputs];
-            panel = Vectors.zeros(FUNCTIONALS.length, outputs);
-            innerErrors = new double[outputs];
+            this(
+                    new double[outputs],
+                    new double[outputs],
+                    Vectors.zeros(FUNCTIONALS.length, outputs),
+                    new double[outputs]);
         }
     }
 
@@ -159,12 +154,10 @@ public final class NestedQuadrature {
             point[axis] = start + width * RULE.node(k);
             Arrays.fill(block[axis], 0, NODES, point[axis]);
             alongAxis(axis + 1, density * Normal.density(point[axis]), innerShare);
-            for (int output = 0; output < tolerances.length; output++) {
-                for (int f = 0; f < FUNCTIONALS.length; f++) {
-                    sums.panel[f][output] += width * FUNCTIONALS[f][k] * inner.values[output];
-                }
-                sums.innerErrors[output] += width * RULE.weight(k) * inner.errors[output];
+            for (int f = 0; f < FUNCTIONALS.length; f++) {
+                Vectors.addTo(sums.panel[f], width * FUNCTIONALS[f][k], inner.values, tolerances.length);
             }
+            Vectors.addTo(sums.innerErrors, width * RULE.weight(k), inner.errors, tolerances.length);
         }
     }
 
@@ -172,9 +165,8 @@ public final class NestedQuadrature {
         double[] row = block[last];
         for (int k = 0; k < NODES; k++) {
             row[k] = start + width * RULE.node(k);
-            densities[k] = -0.5 * row[k] * row[k];
         }
-        Kernels.BEST.exp(densities, densities, NODES);
+        Normal.relativeDensity(row, 0, densities, NODES);
         integrand.evaluate(block, NODES);
         allowance.use(NODES);
         double scale = width * density * Normal.PEAK;

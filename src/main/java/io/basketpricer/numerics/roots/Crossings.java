@@ -137,11 +137,8 @@ public final class Crossings {
     public void weighByDensity(int k, double[] terms, double[] weights, double[] out, int count) {
         double[] roots = end(k);
         double[] rises = lower;
-        for (int n = 0; n < count; n++) {
-            out[n] = -0.5 * roots[n] * roots[n];
-            rises[n] = 0;
-        }
-        Kernels.BEST.exp(out, out, count);
+        Arrays.fill(rises, 0, count, 0);
+        Normal.relativeDensity(roots, 0, out, count);
         for (int j = 0; j < present.length; j++) {
             double slope = ((k % 2 == 0) == (trend >= 0) ? 1 : -1) * signs[j] * slopes[j];
             for (int n = 0, at = present[j] * count; n < count; n++) {

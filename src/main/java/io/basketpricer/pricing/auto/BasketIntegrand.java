@@ -1,5 +1,6 @@
 package io.basketpricer.pricing.auto;
 
+import io.basketpricer.numerics.AbstractIntegrand;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.CrossingKernels;
@@ -17,7 +18,7 @@ import java.util.Arrays;
  * comes each {@code σ_i·vega_i}, differentiated under the integral: it stays bounded where two roots meet and Gamma's
  * terms do not.
  */
-final class BasketIntegrand implements SegmentedIntegrand {
+final class BasketIntegrand extends AbstractIntegrand implements SegmentedIntegrand {
     private final CrossingKernels kernels = CrossingKernels.create();
     private final PositivePart part;
     private final int assets;
@@ -43,6 +44,7 @@ final class BasketIntegrand implements SegmentedIntegrand {
     private int segments;
 
     BasketIntegrand(Legs legs, int assets, int order) {
+        super(legs.factors() - 1, SpotDerivatives.count(assets, order) + (order > 1 ? assets : 0));
         this.assets = assets;
         this.order = order;
         across = legs.across();
@@ -71,16 +73,6 @@ final class BasketIntegrand implements SegmentedIntegrand {
                 ? legs.values()[output - 1]
                 : ofVega < 0 ? 10 * value : (1 + 10 * legs.deviations()[ofVega]) * legs.values()[ofVega];
         return Crossings.ROOT_ERROR * Math.abs(moved) + legs.rounding();
-    }
-
-    @Override
-    public int dimensions() {
-        return across[0].length;
-    }
-
-    @Override
-    public int outputs() {
-        return SpotDerivatives.count(assets, order) + (order > 1 ? assets : 0);
     }
 
     @Override
@@ -136,15 +128,9 @@ final class BasketIntegrand implements SegmentedIntegrand {
             add(output + i, signs[i], i, part.chances(), i, values);
         }
         for (int layer = 0; layer < layers; layer++) {
-            double[] roots = part.roots(layer);
             for (int i = 0; i < assets; i++) {
-                for (int n = 0; n < count; n++) {
-                    table[i * count + n] = -0.5 * (slopes[i] - roots[n]) * (slopes[i] - roots[n]);
-                }
-            }
-            Kernels.BEST.exp(table, table, assets * count);
-            for (int i = 0; i < assets; i++) {
-                add(output + i, (layer % 2 == 0 ? 1 : -1) * signs[i] * slopes[i] * Normal.PEAK, i, table, i, weights);
+                Normal.relativeDensity(part.roots(layer), slopes[i], values, count);
+                add(output + i, (layer % 2 == 0 ? 1 : -1) * signs[i] * slopes[i] * Normal.PEAK, i, values, 0, weights);
             }
         }
     }

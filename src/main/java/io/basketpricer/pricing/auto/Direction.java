@@ -39,6 +39,13 @@ record Direction(double[] line, double[] gradient, double[] emphasis, double ali
         return of(legs, sum, gradient, emphasis);
     }
 
+    /** Sobol points need no analytic function, and keep to the steepest direction if that is crossed only once. */
+    static Direction forSampling(Legs legs, double[] amounts) {
+        Direction steepest = steepest(legs, amounts);
+        Direction monotone = steepest.madeMonotone(legs, amounts);
+        return steepest.rising || !monotone.isSmooth() ? steepest : monotone;
+    }
+
     /** The direction in which the legs move toward their flat conditions together, the nearer those are the more. */
     static Direction acrossBounds(Legs legs) {
         double[] gradient = Vectors.of(legs.size(), j -> nearness(legs, j));

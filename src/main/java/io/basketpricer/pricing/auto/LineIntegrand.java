@@ -1,6 +1,6 @@
 package io.basketpricer.pricing.auto;
 
-import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.AbstractIntegrand;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
@@ -12,11 +12,11 @@ import java.util.Arrays;
  * line, the curved ones leave parts of that, and on each part every leg gives a Black-Scholes term:
  * {@code ∫ exp(v·z)·φ(z) dz = exp(v²/2)·(Φ(b - v) - Φ(a - v))}.
  */
-final class LineIntegrand implements Integrand {
+final class LineIntegrand extends AbstractIntegrand {
     private static final Kernels KERNELS = Kernels.BEST;
 
     private final Legs legs;
-    private final Scores scores;
+    private final LineScores scores;
     private final double[][] across;
     private final double[] slopes;
     private final double horizon;
@@ -51,7 +51,8 @@ final class LineIntegrand implements Integrand {
     private final double[][] scoreRows;
     private int count;
 
-    LineIntegrand(Legs legs, Scores scores) {
+    LineIntegrand(Legs legs, LineScores scores) {
+        super(legs.factors() - 1, scores.outputs());
         this.legs = legs;
         this.scores = scores;
         across = legs.across();
@@ -69,16 +70,6 @@ final class LineIntegrand implements Integrand {
         lower = Vectors.zeros(crossings.length + 1, BLOCK);
         upper = Vectors.zeros(crossings.length + 1, BLOCK);
         scoreRows = scores.newRows();
-    }
-
-    @Override
-    public int dimensions() {
-        return legs.factors() - 1;
-    }
-
-    @Override
-    public int outputs() {
-        return scores.outputs();
     }
 
     @Override
@@ -105,7 +96,6 @@ final class LineIntegrand implements Integrand {
 
     /** Adds the weighted outputs of the last block. */
     void add(double[] weights, double[] sums) {
-        sums[0] += KERNELS.dot(moments[0], weights, count);
         scores.add(scoreRows, moments, weights, count, sums);
     }
 
@@ -140,16 +130,13 @@ final class LineIntegrand implements Integrand {
     private void findMeans() {
         Arrays.fill(level, 0, count, constant);
         for (int j : paid) {
-            double value = legs.values()[j];
             double[] row = rows[j];
             double drift = 0.5 * (slopes[j] * slopes[j] - legs.variance(j));
             for (int n = 0; n < count; n++) {
                 row[n] += drift;
             }
             KERNELS.exp(row, row, count);
-            for (int n = 0; slopes[j] == 0 && n < count; n++) {
-                level[n] += value * row[n];
-            }
+            Vectors.addTo(level, legs.values()[j], row, slopes[j] == 0 ? count : 0);
         }
     }
 
@@ -188,20 +175,15 @@ final class LineIntegrand implements Integrand {
             moments[0][n] += first[n];
         }
         if (scores.order() > 0) {
-            for (int n = 0; n < count; n++) {
-                moments[1][n] += slope * first[n];
-                moments[2][n] += (1 + slope * slope) * first[n];
-            }
+            Vectors.addTo(moments[1], slope, first, count);
+            Vectors.addTo(moments[2], 1 + slope * slope, first, count);
             addEnd(scale, factors, slope, start);
             addEnd(-scale, factors, slope, end);
         }
     }
 
     private void addEnd(double scale, double[] factors, double slope, double[] end) {
-        for (int n = 0; n < count; n++) {
-            first[n] = -0.5 * (end[n] - slope) * (end[n] - slope);
-        }
-        KERNELS.exp(first, first, count);
+        Normal.relativeDensity(end, slope, first, count);
         for (int n = 0; n < count; n++) {
             double density = scale * factors[n] * Normal.PEAK * first[n];
             moments[1][n] += density;

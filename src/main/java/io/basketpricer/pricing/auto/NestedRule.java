@@ -34,7 +34,7 @@ final class NestedRule implements Ladder.Rule {
     private static final double ORDINARY_MAGNIFICATION = 30;
 
     private final Legs legs;
-    private final Scores scores;
+    private final LineScores scores;
     private final double[] coreLower;
     private final double[] coreUpper;
 

@@ -149,10 +149,9 @@ final class PieceRoute {
         }
         Budget budget = given.pursuing(Math.max(given.tolerance(), 2 * line.rounding()));
         var field = new ArrayList<Race.Entrant>();
-        field.add(line.sobol(settings.seed()));
+        field.add((points, turn) -> line.bySobol(settings.seed(), points, turn));
         if (smooth && monotone.alignment() < FULL_ALIGNMENT) {
-            field.add(Race.Entrant.lazy(() ->
-                    preintegrated(Axes.around(side, steepest), order, known).sobol(settings.seed())));
+            field.add(sobol(() -> Axes.around(side, steepest), order, turn -> known));
         }
         if (smooth
                 && dimensions <= MOST_GRID_DIMENSIONS
@@ -193,26 +192,24 @@ final class PieceRoute {
         if (side.bounded() > 0
                 && Vectors.largest(side.sum(side.values()).exposures(side.pulls())) <= Tails.WORTH_A_SHIFT) {
             samplers.add((points, budget) -> preintegrated(side, derivatives, known.apply(budget))
-                    .separated(triangular().pivots(), settings.seed())
-                    .run(points, budget));
+                    .bySeparation(triangular().pivots(), settings.seed(), points, budget));
         }
-        var lines = new ArrayList<Supplier<Legs>>();
         for (double[] amounts : side.curved()) {
-            lines.add(() -> {
-                Direction steepest = Direction.steepest(side, amounts);
-                Direction monotone = steepest.madeMonotone(side, amounts);
-                return Axes.around(side, steepest.rising() || !monotone.isSmooth() ? steepest : monotone);
-            });
+            samplers.add(sobol(() -> Axes.around(side, Direction.forSampling(side, amounts)), derivatives, known));
         }
-        if (side.bounded() > 0 || lines.isEmpty()) {
-            lines.add(() -> Axes.around(side, Direction.acrossBounds(side)));
-        }
-        for (Supplier<Legs> line : lines) {
-            samplers.add((points, budget) -> preintegrated(line.get(), derivatives, known.apply(budget))
-                    .sobol(settings.seed())
-                    .run(points, budget));
+        if (side.bounded() > 0 || side.curved().length == 0) {
+            samplers.add(sobol(() -> Axes.around(side, Direction.acrossBounds(side)), derivatives, known));
         }
         return samplers;
+    }
+
+    /** The axes cost an eigendecomposition, and are found at the sampler's first turn. */
+    private Race.Entrant sobol(Supplier<Legs> axes, int derivatives, Function<Budget, List<Estimate>> known) {
+        return Race.Entrant.lazy(() -> {
+            Legs rotated = axes.get();
+            return (points, budget) ->
+                    preintegrated(rotated, derivatives, known.apply(budget)).bySobol(settings.seed(), points, budget);
+        });
     }
 
     private int sampledOrder() {
@@ -240,9 +237,7 @@ final class PieceRoute {
         return new NormalProbabilities(List.of(legs.withoutCurved()), market.assets(), order, false);
     }
 
-    /** Only a basket has derivatives without a density. */
     private Preintegration preintegrated(Legs rotated, int derivatives, List<Estimate> known) {
-        boolean possible = hasDensity || BasketIntegrand.fits(rotated, market.assets());
-        return new Preintegration(market, rotated, possible ? derivatives : 0, known);
+        return Preintegration.of(market, rotated, derivatives, hasDensity, known);
     }
 }

@@ -1,6 +1,7 @@
 package io.basketpricer.pricing.auto;
 
 import io.basketpricer.market.Market;
+import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
@@ -21,34 +22,19 @@ import java.util.function.Supplier;
 /**
  * A piece with its line integrated in closed form (Griewank, Kuo, Leövey and Sloan 2018), and the ways of integrating
  * what is left across the line.
+ *
+ * @param known added to each output: by parity, the rest of the price. It is empty if there is none.
+ * @param basket whether the piece has the {@link BasketIntegrand}
  */
-final class Preintegration {
+record Preintegration(Market market, Legs legs, int order, List<Estimate> known, boolean basket, LineScores scores) {
     /** A grid converges faster than Sobol points once it does, so it gets this many times their effort. */
     private static final int GRID_PACE = 4;
 
-    private final Market market;
-    private final Legs legs;
-    private final int order;
-    private final List<Estimate> known;
-    private final boolean basket;
-    private final Scores scores;
-
-    /** What is known is added to each output: by parity, the rest of the price. It is empty if there is none. */
-    Preintegration(Market market, Legs legs, int order, List<Estimate> known) {
-        this.market = market;
-        this.legs = legs;
-        this.order = order;
-        this.known = known;
-        basket = BasketIntegrand.fits(legs, market.assets());
-        scores = Scores.of(legs, market.assets(), basket ? 0 : order);
-    }
-
-    Legs legs() {
-        return legs;
-    }
-
-    Scores scores() {
-        return scores;
+    /** Only a basket has derivatives without a density. */
+    static Preintegration of(Market market, Legs legs, int order, boolean hasDensity, List<Estimate> known) {
+        boolean basket = BasketIntegrand.fits(legs, market.assets());
+        var scores = LineScores.of(legs, market.assets(), hasDensity && !basket ? order : 0);
+        return new Preintegration(market, legs, order, known, basket, scores);
     }
 
     /** The error of the price that no amount of work removes. */
@@ -84,27 +70,20 @@ final class Preintegration {
     }
 
     /** Sobol points across the line, drawn where the piece has its value. */
-    Race.Entrant sobol(long seed) {
-        return (points, budget) -> {
-            var unseen = new Unseen(legs, true);
-            Integral integral = RandomisedSobol.gaussian(
-                    importanceSampled(), seed, points, budget, round -> price(round.first(), unseen.by(round)));
-            return sampled(integral, unseen, "conditioning, randomised Sobol");
-        };
+    Valuation bySobol(long seed, long points, Budget budget) {
+        var unseen = new Unseen(legs, true);
+        Integral integral = RandomisedSobol.gaussian(
+                importanceSampled(), seed, points, budget, round -> price(round.first(), unseen.by(round)));
+        return sampled(integral, unseen, "conditioning, randomised Sobol");
     }
 
     /** Sobol points that are spread over the flat conditions' intervals, for legs in triangular factors. */
-    Race.Entrant separated(int[] pivots, long seed) {
-        return (points, budget) -> {
-            var unseen = new Unseen(legs, false);
-            Integral integral = RandomisedSobol.uniform(
-                    () -> new SeparatedVariables(legs, pivots, integrand()),
-                    seed,
-                    points,
-                    budget,
-                    round -> price(round.first(), unseen.by(round)));
-            return sampled(integral, unseen, "randomised Sobol on the exact region");
-        };
+    Valuation bySeparation(int[] pivots, long seed, long points, Budget budget) {
+        var unseen = new Unseen(legs, false);
+        Supplier<Integrand> separated = () -> new SeparatedVariables(legs, pivots, integrand());
+        Integral integral = RandomisedSobol.uniform(
+                separated, seed, points, budget, round -> price(round.first(), unseen.by(round)));
+        return sampled(integral, unseen, "randomised Sobol on the exact region");
     }
 
     private Supplier<Integrand> importanceSampled() {

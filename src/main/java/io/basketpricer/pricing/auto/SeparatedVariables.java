@@ -1,5 +1,6 @@
 package io.basketpricer.pricing.auto;
 
+import io.basketpricer.numerics.AbstractIntegrand;
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
@@ -10,7 +11,7 @@ import java.util.Arrays;
  * each has an interval: from its pivot's flat condition, and from the first curved one with every later leg at its best.
  * A point is spread over those intervals and weighted by their probabilities, so that few points pay nothing.
  */
-final class SeparatedVariables implements Integrand {
+final class SeparatedVariables extends AbstractIntegrand {
     private static final Kernels KERNELS = Kernels.BEST;
 
     /** Where an interval ends when nothing ends it: Φ is still a normal double there. */
@@ -34,6 +35,7 @@ final class SeparatedVariables implements Integrand {
     private final double[] scratch = new double[BLOCK];
 
     SeparatedVariables(Legs legs, int[] pivots, Integrand line) {
+        super(line.dimensions(), line.outputs());
         this.legs = legs;
         this.pivots = pivots;
         this.line = line;
@@ -41,24 +43,12 @@ final class SeparatedVariables implements Integrand {
         medians = new double[factors.length];
         later = new double[factors.length];
         double[] amounts = legs.curved().length > 0 ? legs.curved()[0] : new double[legs.size()];
-        double[] most = new double[legs.size()];
-        Arrays.setAll(most, j -> legs.most(amounts[j], j, 0, Double.POSITIVE_INFINITY));
+        double[] most = Vectors.of(legs.size(), j -> legs.most(amounts[j], j, 0, Double.POSITIVE_INFINITY));
         for (int axis = 0; axis < later.length; axis++) {
-            double deviation = legs.deviations()[pivots[axis]];
-            medians[axis] = amounts[pivots[axis]] * Math.exp(-0.5 * deviation * deviation);
+            medians[axis] = amounts[pivots[axis]] * Math.exp(-0.5 * legs.variance(pivots[axis]));
             most[pivots[axis]] = 0;
             later[axis] = Vectors.sum(most);
         }
-    }
-
-    @Override
-    public int dimensions() {
-        return factors.length;
-    }
-
-    @Override
-    public int outputs() {
-        return line.outputs();
     }
 
     @Override
@@ -71,13 +61,9 @@ final class SeparatedVariables implements Integrand {
             findInterval(axis, count);
             spread(points[axis], factors[axis], count);
             if (medians[axis] != 0) {
-                for (int n = 0; n < count; n++) {
-                    logs[n] += row[axis] * factors[axis][n];
-                }
+                Vectors.addTo(logs, row[axis], factors[axis], count);
                 KERNELS.exp(logs, logs, count);
-                for (int n = 0; n < count; n++) {
-                    earlier[n] += medians[axis] * logs[n];
-                }
+                Vectors.addTo(earlier, medians[axis], logs, count);
             }
         }
         line.accumulate(factors, weighted, count, sums);

@@ -3,10 +3,10 @@ package io.basketpricer.pricing.average;
 import io.basketpricer.market.Law;
 import io.basketpricer.market.Lognormals;
 import io.basketpricer.market.Paths;
+import io.basketpricer.numerics.AbstractIntegrand;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
-import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.CrossingKernels;
 import io.basketpricer.numerics.kernel.Kernels;
@@ -152,7 +152,7 @@ final class ConditionedPaths {
     }
 
     /** The last variable picks a law of the mixture. */
-    private final class Conditioned implements Integrand {
+    private final class Conditioned extends AbstractIntegrand {
         private final CrossingKernels kernels = CrossingKernels.create();
         private final ChainRule rule;
         private final PositivePart part = new PositivePart(side, line.moves());
@@ -167,17 +167,8 @@ final class ConditionedPaths {
         private final double[] g = new double[side.size()];
 
         Conditioned(int order) {
+            super(paths.factors() + (sampling.isPlain() ? 0 : 1), new ChainRule(law, order).sums());
             rule = new ChainRule(law, order);
-        }
-
-        @Override
-        public int dimensions() {
-            return paths.factors() + (mixture == null ? 0 : 1);
-        }
-
-        @Override
-        public int outputs() {
-            return rule.sums();
         }
 
         @Override
@@ -218,11 +209,7 @@ final class ConditionedPaths {
             double[] z = scratch;
             Kernels.BEST.combine(0, line.tilt(), logs, logs.length, z, count);
             for (int a = 0; a < logs.length; a++) {
-                double[] row = logs[a];
-                double slope = line.moves()[a];
-                for (int n = 0; n < count; n++) {
-                    row[n] -= slope * z[n];
-                }
+                Vectors.addTo(logs[a], -line.moves()[a], z, count);
             }
         }
 

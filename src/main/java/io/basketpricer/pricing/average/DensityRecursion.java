@@ -4,6 +4,7 @@ import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Allowance;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.greeks.ChainRule;
 import io.basketpricer.pricing.greeks.TradeEngine;
@@ -121,15 +122,9 @@ final class DensityRecursion {
         double[] strike = new double[rule.sums()];
         strike[0] = -sign * terms.amounts()[law.dates()] / gross;
         for (int k = 0; k < first; k++) {
-            double[] known = amount(k, rule);
-            for (int s = 0; s < strike.length; s++) {
-                strike[s] -= known[s];
-            }
+            Vectors.addTo(strike, -1, amount(k, rule), strike.length);
         }
-        double[] sums = density.black(sign, strike, law.deviation(first, 0));
-        for (int s = 0; s < sums.length; s++) {
-            sums[s] *= gross;
-        }
+        double[] sums = Vectors.times(gross, density.black(sign, strike, law.deviation(first, 0)));
         if (order > 0) {
             rule.addPayment(terms.paymentTime(), sums[0], sums);
         }

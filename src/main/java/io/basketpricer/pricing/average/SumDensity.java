@@ -2,6 +2,7 @@ package io.basketpricer.pricing.average;
 
 import io.basketpricer.numerics.Allowance;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.pricing.greeks.ChainRule;
 import java.util.Arrays;
@@ -70,10 +71,8 @@ final class SumDensity {
     /** For the next step: a rise dv in its variance adds {@code ½·dv·(W'' - W')}. */
     void moveVariance(double[] halfMoves) {
         for (int s = 1; s < sums; s++) {
-            for (int m = 0; m < nodes.length && halfMoves[s] != 0; m++) {
-                bends[s][m] += halfMoves[s] * values[0][m];
-                slopes[s][m] -= halfMoves[s] * values[0][m];
-            }
+            Vectors.addTo(bends[s], halfMoves[s], values[0], nodes.length);
+            Vectors.addTo(slopes[s], -halfMoves[s], values[0], nodes.length);
         }
     }
 
@@ -103,10 +102,9 @@ final class SumDensity {
         for (int offset = 0; offset < band; offset += LONGEST_PRODUCT) {
             for (int m = 0; m < nodes.length; m++) {
                 x[m] = ((starts[m] + offset) * spacing - (centres[m] - centres[0])) / deviation - REACH;
-                density[m] = -0.5 * x[m] * x[m];
                 ratio[m] = -step * (x[m] + 0.5 * step);
             }
-            Kernels.BEST.exp(density, density, nodes.length);
+            Normal.relativeDensity(x, 0, density, nodes.length);
             Kernels.BEST.exp(ratio, ratio, nodes.length);
             int length = (int) Math.min(LONGEST_PRODUCT, band - offset);
             for (int m = 0; m < nodes.length; m++) {
@@ -152,8 +150,7 @@ final class SumDensity {
     }
 
     private void keepWhatCounts(double[][] spread, double origin, double spacing) {
-        double[] grid = new double[spread[0].length];
-        Arrays.setAll(grid, m -> origin + m * spacing);
+        double[] grid = Vectors.of(spread[0].length, m -> origin + m * spacing);
         Kernels.BEST.exp(grid, grid, grid.length);
         int from = 0;
         int to = grid.length;
@@ -166,10 +163,8 @@ final class SumDensity {
         nodes = Arrays.copyOfRange(grid, from, to);
         for (int s = 0; s < sums; s++) {
             values[s] = Arrays.copyOfRange(spread[s], from, to);
-        }
-        for (int s = 1; s < sums; s++) {
-            slopes[s] = new double[nodes.length];
-            bends[s] = new double[nodes.length];
+            slopes[s] = new double[s == 0 ? 0 : nodes.length];
+            bends[s] = slopes[s].clone();
         }
     }
 

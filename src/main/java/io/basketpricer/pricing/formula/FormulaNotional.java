@@ -2,9 +2,9 @@ package io.basketpricer.pricing.formula;
 
 import io.basketpricer.market.FactorModel;
 import io.basketpricer.market.Market;
+import io.basketpricer.numerics.AbstractIntegrand;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
-import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.kernel.RuleKernels;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
@@ -72,7 +72,7 @@ public final class FormulaNotional {
      * The squared payoff, by importance sampling: each point is used once at each width, and weighted by the standard
      * normal density over the sum of the densities of all widths. A value that is not finite is left for others to report.
      */
-    private static final class Square implements Integrand {
+    private static final class Square extends AbstractIntegrand {
         private final FactorModel model;
         private final BlockEvaluator formula;
         private final double unit;
@@ -83,22 +83,13 @@ public final class FormulaNotional {
         private final double[] squaredRadii = new double[BLOCK];
 
         Square(FactorModel model, FormulaOption option, double unit, double[] widths) {
+            super(model.factors(), 1);
             this.model = model;
             this.unit = unit;
             this.widths = widths;
             formula = option.formula().onBlocks();
             returns = new double[model.assets()][BLOCK];
             prices = new double[model.assets()][BLOCK];
-        }
-
-        @Override
-        public int dimensions() {
-            return model.factors();
-        }
-
-        @Override
-        public int outputs() {
-            return 1;
         }
 
         @Override

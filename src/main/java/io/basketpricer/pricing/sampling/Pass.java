@@ -1,13 +1,13 @@
 package io.basketpricer.pricing.sampling;
 
 import io.basketpricer.market.Lognormals;
-import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.AbstractIntegrand;
 import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.Option;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's part in a pass over a simulation's draws, all of which have the weight 1. */
-abstract class Pass implements Integrand {
+abstract class Pass extends AbstractIntegrand {
     /** An operation on a short block takes some 60 ns, so a late block for each replicate then takes 0.2 s in all. */
     private static final long MOST_LATE_OPERATIONS = 100_000;
 
@@ -17,12 +17,11 @@ abstract class Pass implements Integrand {
     final double[] scratch = new double[BLOCK];
 
     private final Lognormals model;
-    private final int outputs;
     private final long operations;
 
     /** The moved payoffs are those that the pass evaluates at each point, beside the payoff itself. */
     Pass(Simulation simulation, int outputs, int movedPayoffs) {
-        this.outputs = outputs;
+        super(simulation.model().factors(), outputs);
         model = simulation.model();
         Option option = simulation.option();
         Lognormals reduced = simulation.control();
@@ -34,18 +33,8 @@ abstract class Pass implements Integrand {
     }
 
     @Override
-    public int dimensions() {
-        return model.factors();
-    }
-
-    @Override
     public int block() {
         return model.block();
-    }
-
-    @Override
-    public int outputs() {
-        return outputs;
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.basketpricer.pricing.auto.extremum;
 
-import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.AbstractIntegrand;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.pricing.core.SpotDerivatives;
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * {@code f(lower) + ∫ f'·(1 - G) dz}; of one that falls, {@code f(upper) - ∫ f'·G dz}. That integral is taken on evenly
  * spaced levels. Their offset is one more random variable, so there is no bias.
  */
-final class ExtremumIntegrand implements Integrand {
+final class ExtremumIntegrand extends AbstractIntegrand {
     /** Enough to resolve G, which rises over about a tenth of the window or more. */
     private static final int LEVELS = 16;
 
@@ -44,6 +44,7 @@ final class ExtremumIntegrand implements Integrand {
 
     /** An order above 0 needs a smooth split. */
     ExtremumIntegrand(LogPrices prices, FactorSplit split, int order) {
+        super(split.factors() + 1, SpotDerivatives.count(prices.size(), order));
         this.prices = prices;
         this.split = split;
         this.order = order;
@@ -70,16 +71,6 @@ final class ExtremumIntegrand implements Integrand {
             }
         }
         return shifts;
-    }
-
-    @Override
-    public int dimensions() {
-        return factors.length + 1;
-    }
-
-    @Override
-    public int outputs() {
-        return SpotDerivatives.count(size, order);
     }
 
     @Override
@@ -168,10 +159,7 @@ final class ExtremumIntegrand implements Integrand {
             double[] row = standard[i];
             double[] hazard = below[i];
             double peak = Normal.PEAK / split.own()[i];
-            for (int n = 0; n < count; n++) {
-                scratch[n] = -0.5 * row[n] * row[n];
-            }
-            KERNELS.exp(scratch, scratch, count);
+            Normal.relativeDensity(row, 0, scratch, count);
             for (int n = 0; n < count; n++) {
                 hazard[n] = peak * scratch[n] / Math.max(hazard[n], 1e-100);
                 scratch[n] = hazard[n] * step[n];

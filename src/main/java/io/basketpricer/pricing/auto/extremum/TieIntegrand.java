@@ -1,7 +1,8 @@
 package io.basketpricer.pricing.auto.extremum;
 
-import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.AbstractIntegrand;
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import java.util.Arrays;
 
@@ -17,7 +18,7 @@ import java.util.Arrays;
  * <p>The variables are u, the choice of a numeraire, and the path's axes. A call is sampled with a random asset as
  * numeraire, which bounds f'.
  */
-final class TieIntegrand implements Integrand {
+final class TieIntegrand extends AbstractIntegrand {
     private static final Kernels KERNELS = Kernels.BEST;
 
     private final LogPrices prices;
@@ -50,6 +51,7 @@ final class TieIntegrand implements Integrand {
     private final double[] scratch = new double[BLOCK];
 
     TieIntegrand(LogPrices prices, CorrelationPath path) {
+        super(prices.size() + 2, 1);
         this.prices = prices;
         this.path = path;
         size = prices.size();
@@ -62,16 +64,6 @@ final class TieIntegrand implements Integrand {
         logs = new double[size][BLOCK];
         pulls = new double[size][BLOCK];
         precisions = new double[size][BLOCK];
-    }
-
-    @Override
-    public int dimensions() {
-        return size + 2;
-    }
-
-    @Override
-    public int outputs() {
-        return 1;
     }
 
     @Override
@@ -151,9 +143,7 @@ final class TieIntegrand implements Integrand {
         Arrays.fill(sizes, 0);
         for (double[] row : logs) {
             prices.amountsAt(row, scratch, count);
-            for (int n = 0; n < count; n++) {
-                sizes[n] += scratch[n];
-            }
+            Vectors.addTo(sizes, 1, scratch, count);
         }
         for (int n = 0; n < count; n++) {
             weighted[n] *= cumulative[size - 1] / sizes[n];

@@ -3,28 +3,36 @@ package io.basketpricer.pricing.auto;
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.normal.Scores;
 import io.basketpricer.pricing.core.SpotDerivatives;
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Delta and Gamma as integrals of the payoff against derivatives of the density, which hold whatever the payoff's jumps.
- * Moving ln S_i moves the legs as a shift w_i of the factors would. That weights the payoff by the score
- * {@code s_i = w_i·x}, and moving ln S_j too by {@code s_i·s_j - w_i·w_j}. Along the line a score is linear in z.
+ * Delta and Gamma of a piece by its {@link Scores}. Along the line a score is linear in z, so they need only the
+ * integrals of the payoff times 1, z and z².
  *
- * @param across by asset, w without its last entry; no rows at order 0
- * @param along by asset, that entry
- * @param products each {@code w_i·w_j}
+ * @param across by asset, its shift of the factors but the line; no rows at order 0
+ * @param along by asset, its shift of the line
  */
-record Scores(int assets, int order, double[][] across, double[] along, double[][] products) {
+record LineScores(int assets, int order, Scores scores, double[][] across, double[] along) {
     private static final Kernels KERNELS = Kernels.BEST;
 
     /** An order above 0 needs prices that have a density, and no more factors than the legs need. */
-    static Scores of(Legs legs, int assets, int order) {
-        if (order == 0) {
-            return new Scores(assets, 0, new double[0][], new double[0], new double[0][]);
-        }
+    static LineScores of(Legs legs, int assets, int order) {
+        double[][] none = {};
+        Scores scores = order == 0 ? new Scores(none, none) : Scores.ofColumns(shifts(legs, assets));
+        int last = legs.factors() - 1;
+        return new LineScores(
+                assets,
+                order,
+                scores,
+                Vectors.firstColumns(scores.shifts(), last),
+                Vectors.column(scores.shifts(), last));
+    }
+
+    /** Column i moves each leg as a rise in ln S_i would: by its power of that price. */
+    private static double[][] shifts(Legs legs, int assets) {
         var powers = new DMatrixRMaj(legs.size(), assets);
         for (int j = 0; j < legs.size(); j++) {
             for (int k = 0; k < legs.monomials()[j].size(); k++) {
@@ -33,11 +41,7 @@ record Scores(int assets, int order, double[][] across, double[] along, double[]
         }
         var solution = new DMatrixRMaj(legs.factors(), assets);
         CommonOps_DDRM.solve(new DMatrixRMaj(legs.loadings()), powers, solution);
-        double[][] columns = solution.get2DData();
-        double[][] shifts = Vectors.transposed(columns);
-        double[][] across = new double[assets][];
-        Arrays.setAll(across, i -> Arrays.copyOf(shifts[i], columns.length - 1));
-        return new Scores(assets, order, across, columns[columns.length - 1], Vectors.product(shifts, columns));
+        return solution.get2DData();
     }
 
     int outputs() {
@@ -49,7 +53,7 @@ record Scores(int assets, int order, double[][] across, double[] along, double[]
         double[] sizes = new double[outputs()];
         sizes[0] = 1;
         for (int i = 0; i < along.length; i++) {
-            sizes[1 + i] = 1 + deviations * Math.sqrt(products[i][i]);
+            sizes[1 + i] = 1 + deviations * scores.deviation(i);
             for (int j = 0; order > 1 && j <= i; j++) {
                 sizes[SpotDerivatives.second(assets, i, j)] = sizes[1 + i] * sizes[1 + j];
             }
@@ -67,8 +71,10 @@ record Scores(int assets, int order, double[][] across, double[] along, double[]
         KERNELS.transform(new double[along.length], across, points, rows, count);
     }
 
-    /** Adds the weighted derivatives, given the payoff's moments along the line. */
+    /** Adds the weighted value and derivatives, given the payoff's moments along the line. */
     void add(double[][] rows, double[][] moments, double[] weights, int count, double[] sums) {
+        double value = KERNELS.dot(moments[0], weights, count);
+        sums[0] += value;
         if (order == 0) {
             return;
         }
@@ -77,7 +83,6 @@ record Scores(int assets, int order, double[][] across, double[] along, double[]
         double[] scored = rows[assets + 2];
         KERNELS.multiply(moments[0], weights, mass, count);
         KERNELS.multiply(moments[1], weights, moment, count);
-        double total = KERNELS.dot(moments[0], weights, count);
         double square = order > 1 ? KERNELS.dot(moments[2], weights, count) : 0;
         for (int i = 0; i < assets; i++) {
             double first = 0;
@@ -86,14 +91,10 @@ record Scores(int assets, int order, double[][] across, double[] along, double[]
                 first += scored[n];
             }
             sums[1 + i] += first;
-            if (order > 1) {
-                double withLine = KERNELS.dot(moment, rows[i], count) + square * along[i];
-                int start = SpotDerivatives.second(assets, i, 0);
-                for (int j = 0; j <= i; j++) {
-                    sums[start + j] +=
-                            KERNELS.dot(scored, rows[j], count) + withLine * along[j] - total * products[i][j];
-                }
-                sums[start + i] -= first;
+            double withLine = order > 1 ? KERNELS.dot(moment, rows[i], count) + square * along[i] : 0;
+            for (int j = 0; order > 1 && j <= i; j++) {
+                double twice = KERNELS.dot(scored, rows[j], count) + withLine * along[j];
+                sums[SpotDerivatives.second(assets, i, j)] += scores.second(i, j, twice, first, value);
             }
         }
     }
