@@ -1,7 +1,6 @@
 package io.basketpricer.numerics;
 
 import io.basketpricer.Internal;
-import io.basketpricer.numerics.kernel.Kernels;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.BiFunction;
@@ -210,7 +209,9 @@ public final class Vectors {
     /** Σ weights_j·rows_j. */
     public static double[] combination(double[] weights, double[][] rows) {
         double[] sum = new double[rows[0].length];
-        Kernels.BEST.combine(0, weights, rows, rows.length, sum, sum.length);
+        for (int j = 0; j < rows.length; j++) {
+            addTo(sum, weights[j], rows[j], sum.length);
+        }
         return sum;
     }
 

@@ -51,9 +51,7 @@ final class GramFactor {
         substitute(y, y.length);
         for (int i = y.length - 1; i >= 0; i--) {
             y[i] /= lower[i][i];
-            for (int j = 0; j < i; j++) {
-                y[j] -= lower[i][j] * y[i];
-            }
+            Vectors.addTo(y, -y[i], lower[i], i);
         }
         return y;
     }

@@ -1,6 +1,7 @@
 package io.basketpricer.numerics.kernel;
 
 import io.basketpricer.numerics.Normal;
+import io.basketpricer.numerics.Vectors;
 import java.util.Arrays;
 
 /** The kernels as plain loops. HotSpot has one {@code exp} and one {@code log} for all its tiers, so results repeat. */
@@ -37,11 +38,7 @@ class PlainKernels implements Kernels, SumKernels {
     public void combine(double offset, double[] coefficients, double[][] rows, int terms, double[] out, int count) {
         Arrays.fill(out, 0, count, offset);
         for (int k = 0; k < terms; k++) {
-            double coefficient = coefficients[k];
-            double[] row = rows[k];
-            for (int n = 0; n < count; n++) {
-                out[n] += coefficient * row[n];
-            }
+            Vectors.addTo(out, coefficients[k], rows[k], count);
         }
     }
 

@@ -14,7 +14,7 @@ public interface RuleKernels {
     /** The most rows of factors in {@link #accumulate}. */
     int FACTORS = 5;
 
-    /** The fewest; a caller with fewer still repeats a row of ones. */
+    /** The fewest rows of factors; a caller with fewer repeats a row of ones. */
     int FEW_FACTORS = 3;
 
     /** The rows of weights in {@link #accumulate}; a caller with fewer repeats a row of zeros. */
@@ -24,8 +24,8 @@ public interface RuleKernels {
     void scale(double factor, double[] x, double[] out, int count);
 
     /**
-     * Adds Σ weights[s]·values·Π factors to sum s, for each s. With d factors it may leave out the sums from d + 3 on: a rule
-     * in d dimensions has no more.
+     * Adds Σ weights[s]·values·Π factors to sum s, for each s. With d factors it may leave out the sums from d + 3 on: a
+     * rule in d dimensions has no more.
      *
      * @param values overwritten by values·Π factors
      * @param partials sum s is spread over the {@link #LANES} entries from {@code s·LANES}
