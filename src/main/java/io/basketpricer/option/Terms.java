@@ -18,7 +18,9 @@ final class Terms {
     }
 
     static void checkFinite(String name, double... values) {
-        require(Double.isFinite(Vectors.largestSize(values)), "The " + name + " must be finite");
+        if (!Double.isFinite(Vectors.largestSize(values))) {
+            throw new IllegalArgumentException("The " + name + " must be finite");
+        }
     }
 
     static void checkPositive(String name, double[] values) {

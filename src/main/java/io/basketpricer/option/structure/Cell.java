@@ -54,7 +54,9 @@ public record Cell(List<Condition> conditions) {
     }
 
     public List<Condition> curved() {
-        return conditions.stream().filter(Condition::isCurved).toList();
+        var curved = new ArrayList<>(conditions);
+        curved.removeIf(condition -> !condition.isCurved());
+        return curved;
     }
 
     Cell without(Condition condition) {

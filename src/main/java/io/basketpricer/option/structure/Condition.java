@@ -1,7 +1,6 @@
 package io.basketpricer.option.structure;
 
 import io.basketpricer.Internal;
-import io.basketpricer.numerics.Vectors;
 
 /**
  * {@code lower < form ≤ upper}. The form is scaled so that conditions on the same quantity have the same one. If it is a
@@ -14,7 +13,10 @@ public record Condition(Signomial form, double lower, double upper) {
 
     /** Where the sum is above 0. */
     public static Condition positive(Signomial sum) {
-        int gains = Vectors.places(sum.size(), k -> sum.coefficient(k) > 0).length;
+        int gains = 0;
+        for (int k = 0; k < sum.size(); k++) {
+            gains += sum.coefficient(k) > 0 ? 1 : 0;
+        }
         if (gains == 0 || gains == sum.size()) {
             return gains == 0 ? ALWAYS.not() : ALWAYS;
         }
