@@ -1,6 +1,5 @@
 package io.basketpricer.numerics;
 
-import io.basketpricer.numerics.kernel.Kernels;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
@@ -15,14 +14,6 @@ public final class Normal {
 
     public static double density(double x) {
         return PEAK * Math.exp(-0.5 * x * x);
-    }
-
-    /** out = φ(x - mean) / φ(0), on the first entries of a block. It may be x. */
-    public static void relativeDensity(double[] x, double mean, double[] out, int count) {
-        for (int n = 0; n < count; n++) {
-            out[n] = -0.5 * (x[n] - mean) * (x[n] - mean);
-        }
-        Kernels.BEST.exp(out, out, count);
     }
 
     public static double cdf(double x) {

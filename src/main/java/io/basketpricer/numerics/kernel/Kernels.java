@@ -8,6 +8,14 @@ public interface Kernels {
     /** The fastest that this JVM has. */
     Kernels BEST = Simd.choose(() -> new VectorKernels(), PlainKernels::new);
 
+    /** out = φ(x - mean) / φ(0). */
+    static void relativeDensity(double[] x, double mean, double[] out, int count) {
+        for (int n = 0; n < count; n++) {
+            out[n] = -0.5 * (x[n] - mean) * (x[n] - mean);
+        }
+        BEST.exp(out, out, count);
+    }
+
     /** out = e^x, to about 2 units in the last place. Below -708 it is at most 1e-307; above 709, at least 1e307. */
     void exp(double[] x, double[] out, int count);
 

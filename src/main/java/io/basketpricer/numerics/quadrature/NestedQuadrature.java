@@ -5,6 +5,7 @@ import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
+import io.basketpricer.numerics.kernel.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -166,7 +167,7 @@ public final class NestedQuadrature {
         for (int k = 0; k < NODES; k++) {
             row[k] = start + width * RULE.node(k);
         }
-        Normal.relativeDensity(row, 0, densities, NODES);
+        Kernels.relativeDensity(row, 0, densities, NODES);
         integrand.evaluate(block, NODES);
         allowance.use(NODES);
         double scale = width * density * Normal.PEAK;

@@ -138,7 +138,7 @@ public final class Crossings {
         double[] roots = end(k);
         double[] rises = lower;
         Arrays.fill(rises, 0, count, 0);
-        Normal.relativeDensity(roots, 0, out, count);
+        Kernels.relativeDensity(roots, 0, out, count);
         for (int j = 0; j < present.length; j++) {
             double slope = ((k % 2 == 0) == (trend >= 0) ? 1 : -1) * signs[j] * slopes[j];
             for (int n = 0, at = present[j] * count; n < count; n++) {

@@ -129,7 +129,7 @@ final class BasketIntegrand extends AbstractIntegrand implements SegmentedIntegr
         }
         for (int layer = 0; layer < layers; layer++) {
             for (int i = 0; i < assets; i++) {
-                Normal.relativeDensity(part.roots(layer), slopes[i], values, count);
+                Kernels.relativeDensity(part.roots(layer), slopes[i], values, count);
                 add(output + i, (layer % 2 == 0 ? 1 : -1) * signs[i] * slopes[i] * Normal.PEAK, i, values, 0, weights);
             }
         }

@@ -183,7 +183,7 @@ final class LineIntegrand extends AbstractIntegrand {
     }
 
     private void addEnd(double scale, double[] factors, double slope, double[] end) {
-        Normal.relativeDensity(end, slope, first, count);
+        Kernels.relativeDensity(end, slope, first, count);
         for (int n = 0; n < count; n++) {
             double density = scale * factors[n] * Normal.PEAK * first[n];
             moments[1][n] += density;

@@ -104,7 +104,7 @@ final class SumDensity {
                 x[m] = ((starts[m] + offset) * spacing - (centres[m] - centres[0])) / deviation - REACH;
                 ratio[m] = -step * (x[m] + 0.5 * step);
             }
-            Normal.relativeDensity(x, 0, density, nodes.length);
+            Kernels.relativeDensity(x, 0, density, nodes.length);
             Kernels.BEST.exp(ratio, ratio, nodes.length);
             int length = (int) Math.min(LONGEST_PRODUCT, band - offset);
             for (int m = 0; m < nodes.length; m++) {

@@ -159,7 +159,7 @@ final class ExtremumIntegrand extends AbstractIntegrand {
             double[] row = standard[i];
             double[] hazard = below[i];
             double peak = Normal.PEAK / split.own()[i];
-            Normal.relativeDensity(row, 0, scratch, count);
+            Kernels.relativeDensity(row, 0, scratch, count);
             for (int n = 0; n < count; n++) {
                 hazard[n] = peak * scratch[n] / Math.max(hazard[n], 1e-100);
                 scratch[n] = hazard[n] * step[n];
