@@ -85,18 +85,20 @@ final class DerivativeSample {
         PayoffBounds bounds = simulation.bounds();
         double missable = PriceSample.missable(integral.evaluations());
         double ofPayoff = missable * price.reach() + price.unseen() + bounds.rounding();
-        double typical = price.reach() / bounds.largestDeviation();
+        double widest = Vectors.largest(bounds.deviations());
         double[] missed = new double[moments(0)];
         double[] growth = new double[assets];
         missed[0] = ofPayoff;
         for (int i = 0; i < assets; i++) {
-            double deviation = bounds.deviation(i);
+            // An asset without volatility is smoothed by the others.
+            double deviation = bounds.deviations()[i] > 0 ? bounds.deviations()[i] : widest;
             double seen = Moments.reachFromCentre(
                     integral, moments(i), simulation.pilot().unit());
             growth[i] = 1 + MISSED_SCORE * (scores == null ? 1 / deviation : scores.deviation(i));
-            missed[1 + i] = missable * (seen > 0 && deviation <= HEAVY_TAIL ? seen : Math.max(seen, typical))
-                    + price.unseen() * growth[i]
-                    + SLOPE_ERROR * Math.abs(simulation.pilot().centre());
+            missed[1 + i] =
+                    missable * (seen > 0 && deviation <= HEAVY_TAIL ? seen : Math.max(seen, price.reach() / widest))
+                            + price.unseen() * growth[i]
+                            + SLOPE_ERROR * Math.abs(simulation.pilot().centre());
             missed[0] += missed[1 + i];
             missed[convexities + i] = missed[1 + i] * deviation * (MISSED_SCORE + deviation) + (jumps ? ofPayoff : 0);
             for (int j = 0; order > 1 && scores != null && j <= i; j++) {

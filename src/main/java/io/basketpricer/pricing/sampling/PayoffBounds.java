@@ -16,10 +16,25 @@ import io.basketpricer.pricing.bounds.Shells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.DoubleUnaryOperator;
 
-/** What is known of a payoff without sampling it: above all, how much a region that no sample met can be worth. */
-final class PayoffBounds implements Sampler.Bounds {
+/**
+ * What is known of a payoff without sampling it: above all, how much a region that no sample met can be worth.
+ *
+ * @param deviations of the log-prices
+ * @param boxes the payoff's ranges while every price stays within a shell
+ * @param rays a basket's, one for each random asset; found when they are first needed
+ */
+record PayoffBounds(
+        Lognormals model,
+        Option option,
+        double[] deviations,
+        Shells boxes,
+        List<Shells> rays,
+        boolean jumps,
+        boolean finite,
+        double rounding)
+        implements Sampler.Bounds {
     /** No sample lies more standard deviations out than this. */
     private static final double SAMPLED_WIDTH = 8;
 
@@ -29,140 +44,79 @@ final class PayoffBounds implements Sampler.Bounds {
     /** Even a price without volatility is moved, by the differences that give Greeks; this covers their steps. */
     private static final double LEAST_WIDTH = 0.05;
 
-    private final Lognormals model;
-    private final Option option;
-    private final double[] deviations;
-    private final Shells boxes;
-    private final List<Shells> rays = new ArrayList<>();
-    private final boolean finite;
-    private final boolean jumps;
-    private final double rounding;
-
-    PayoffBounds(Lognormals model, Option option) {
-        this.model = model;
-        this.option = option;
+    static PayoffBounds of(Lognormals model, Option option) {
         PayoffRanges ranges = PayoffRanges.of(model, option);
-        deviations = ranges.deviations();
-        boxes = Shells.of(deviations.length, shell -> ranges.within(Shells.width(shell), 0));
-        jumps = ranges.within(SAMPLED_WIDTH, LEAST_WIDTH).shape() == Payoff.Shape.JUMPING;
-        finite = Double.isFinite(ranges.within(SAMPLED_WIDTH, 0).width());
-        rounding = ranges.rounding();
-    }
-
-    @Override
-    public boolean jumps() {
-        return jumps;
-    }
-
-    @Override
-    public double rounding() {
-        return rounding;
-    }
-
-    @Override
-    public boolean finite() {
-        return finite;
-    }
-
-    /** The standard deviation of an asset's log-price or, for an asset without volatility, the largest. */
-    double deviation(int asset) {
-        return deviations[asset] > 0 ? deviations[asset] : largestDeviation();
-    }
-
-    /** The largest standard deviation of a log-price. */
-    double largestDeviation() {
-        return Vectors.largest(deviations);
+        Shells boxes = Shells.of(model.assets(), shell -> ranges.within(Shells.width(shell), 0));
+        boolean jumps = ranges.within(SAMPLED_WIDTH, LEAST_WIDTH).shape() == Payoff.Shape.JUMPING;
+        boolean finite = Double.isFinite(ranges.within(SAMPLED_WIDTH, 0).width());
+        return new PayoffBounds(
+                model, option, ranges.deviations(), boxes, new ArrayList<>(), jumps, finite, ranges.rounding());
     }
 
     @Override
     public double unseen(double probability, double mean, double allowance) {
         double bound = Math.min(
                 boxes.excess(probability, mean, allowance),
-                linearBound(option, probability, allowance) + probability * Math.max(0, Math.abs(mean) - allowance));
+                linearBound(probability, allowance) + probability * Math.max(0, Math.abs(mean) - allowance));
         // Neither bound sees that a spread's legs, or many assets, offset each other. That matters only if it is large.
-        if (allowance > 0
-                && option instanceof BasketOption
-                && model instanceof FactorModel factors
-                && bound > NEGLIGIBLE * probability * allowance) {
-            if (rays.isEmpty()) {
-                double[][] loadings = factors.loadings();
-                IntStream.range(0, deviations.length)
-                        .filter(i -> deviations[i] > 0)
-                        .forEach(i -> rays.add(ray(loadings, i)));
-            }
-            return Math.min(
-                    bound,
-                    rays.stream()
-                            .mapToDouble(ray -> ray.excess(probability, mean, allowance))
-                            .sum());
+        boolean large = allowance > 0 && bound > NEGLIGIBLE * probability * allowance;
+        if (!(large && option instanceof BasketOption basket && model instanceof FactorModel factors)) {
+            return bound;
         }
-        return bound;
+        if (rays.isEmpty()) {
+            double[][] loadings = factors.loadings();
+            for (int i : Vectors.nonzero(deviations)) {
+                rays.add(ray(basket, Vectors.products(loadings, Vectors.unit(loadings[i]))));
+            }
+        }
+        double[] excess = Vectors.of(rays.size(), r -> rays.get(r).excess(probability, mean, allowance));
+        return Math.min(bound, Vectors.sum(excess));
     }
 
-    /** The payoffs met as one asset goes far up or down and the others follow by their correlation with it. */
-    private Shells ray(double[][] loadings, int asset) {
-        double[][] prices = new double[loadings.length][2 * Shells.COUNT];
-        for (int i = 0; i < loadings.length; i++) {
-            double slope = Kernels.BEST.dot(loadings[i], loadings[asset], model.factors()) / deviations[asset];
-            double[] row = prices[i];
-            for (int shell = 0; shell < Shells.COUNT; shell++) {
-                row[2 * shell] = slope * Shells.width(shell);
-                row[2 * shell + 1] = -row[2 * shell];
-            }
-            Kernels.BEST.exp(row, row, row.length);
-            for (int n = 0; n < row.length; n++) {
-                row[n] *= model.median(i);
-            }
-        }
-        double[] paid = new double[2 * Shells.COUNT];
-        option.payoff().evaluate(prices, paid.length, paid);
-        return Shells.of(
-                1,
-                shell -> new Payoff.Range(
-                        Math.min(paid[2 * shell], paid[2 * shell + 1]),
-                        Math.max(paid[2 * shell], paid[2 * shell + 1]),
-                        Payoff.Shape.KINKED));
+    /** The payoffs met as one asset goes far up or down, and each log-price follows by its slope on that asset. */
+    private Shells ray(BasketOption basket, double[] slopes) {
+        double[] weights = basket.weights();
+        double[] amounts = Vectors.of(weights.length, i -> basket.right().sign() * weights[i] * model.median(i));
+        DoubleUnaryOperator payoffAt = distance -> {
+            double[] growth = Vectors.times(distance, slopes);
+            Kernels.BEST.exp(growth, growth, growth.length);
+            return Math.max(
+                    0,
+                    Kernels.BEST.dot(amounts, growth, growth.length)
+                            - basket.right().sign() * basket.strike());
+        };
+        return Shells.of(1, shell -> {
+            double up = payoffAt.applyAsDouble(Shells.width(shell));
+            double down = payoffAt.applyAsDouble(-Shells.width(shell));
+            return new Payoff.Range(Math.min(up, down), Math.max(up, down), Payoff.Shape.KINKED);
+        });
     }
 
     /** A built-in payoff is below {@code c + Σ a_i·S_i}, which gives a far closer bound than boxes at high variance. */
-    private double linearBound(Option terms, double probability, double allowance) {
-        double constant;
-        double growth = 0;
-        if (terms instanceof DigitalBasketOption digital) {
-            return linearBound(digital.basket(), probability, allowance);
-        } else if (terms instanceof BasketOption basket) {
-            int sign = basket.right().sign();
-            double[] weights = basket.weights();
-            constant = -sign * basket.strike();
-            for (int i = 0; i < weights.length; i++) {
-                growth += tailMean(i, sign * weights[i], probability, allowance);
-            }
-        } else if (terms instanceof ExtremumOption extremum) {
-            constant = -extremum.right().sign() * extremum.strike();
-            double[] tails = extremum.weights();
-            Arrays.setAll(tails, i -> tailMean(i, tails[i], probability, allowance));
-            if (extremum.right() == Right.CALL) {
-                growth = extremum.kind() == ExtremumOption.Kind.MAXIMUM
-                        ? Arrays.stream(tails).sum()
-                        : Arrays.stream(tails).min().orElseThrow();
-            }
-        } else {
-            return Double.POSITIVE_INFINITY;
+    private double linearBound(double probability, double allowance) {
+        Option terms = option instanceof DigitalBasketOption digital ? digital.basket() : option;
+        if (terms instanceof BasketOption basket) {
+            return Vectors.sum(tailMeans(basket.right(), basket.weights(), probability, allowance))
+                    + probability * Math.max(0, -basket.right().sign() * basket.strike() - allowance);
         }
-        return growth + probability * Math.max(0, constant - allowance);
+        if (terms instanceof ExtremumOption extremum) {
+            var tails = Arrays.stream(tailMeans(extremum.right(), extremum.weights(), probability, allowance));
+            return (extremum.kind() == ExtremumOption.Kind.MAXIMUM
+                            ? tails.sum()
+                            : tails.min().orElseThrow())
+                    + probability * Math.max(0, -extremum.right().sign() * extremum.strike() - allowance);
+        }
+        return Double.POSITIVE_INFINITY;
     }
 
-    /** The part of the mean of a·S that comes from its highest values, past both the probability and the allowance. */
-    private double tailMean(int asset, double slope, double probability, double allowance) {
-        double median = slope * model.median(asset);
-        double deviation = deviations[asset];
-        if (median <= 0) {
-            return 0;
-        }
-        double start = -Normal.quantile(probability);
-        if (allowance > 0) {
-            start = Math.max(start, Math.log1p(allowance / median) / deviation);
-        }
-        return median * Math.exp(0.5 * deviation * deviation) * Normal.cdf(deviation - start);
+    /** The part of the mean of each {@code ±w_i·S_i} that lies past both the probability and the allowance. */
+    private double[] tailMeans(Right right, double[] weights, double probability, double allowance) {
+        double rare = -Normal.quantile(probability);
+        return Vectors.of(weights.length, i -> {
+            double median = right.sign() * weights[i] * model.median(i);
+            double deviation = deviations[i];
+            double start = allowance > 0 ? Math.max(rare, Math.log1p(allowance / median) / deviation) : rare;
+            return median <= 0 ? 0 : median * Math.exp(0.5 * deviation * deviation) * Normal.cdf(deviation - start);
+        });
     }
 }

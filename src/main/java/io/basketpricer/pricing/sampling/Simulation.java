@@ -36,7 +36,7 @@ record Simulation(
         var scenarios = new Scenarios(model, option);
         int block = Math.min(PILOT_DRAWS, model.block());
         double[] paid = Pilot.draw(PILOT_DRAWS, model.factors(), block, draws -> scenarios.draw(draws, block));
-        var bounds = new PayoffBounds(model, option);
+        var bounds = PayoffBounds.of(model, option);
         return new Simulation(model, control, option, points, bounds, Pilot.of(paid, model.median(0)));
     }
 

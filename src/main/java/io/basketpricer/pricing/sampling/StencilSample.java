@@ -3,6 +3,7 @@ package io.basketpricer.pricing.sampling;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.pricing.core.Stencil;
 import io.basketpricer.pricing.core.Valuation;
@@ -29,40 +30,35 @@ final class StencilSample {
     Valuation addTo(Valuation valuation, PriceSample price, long count, Budget budget) {
         Integral integral = simulation.points().mean(Changes::new, count, budget);
         // The spread knows nothing of draws so rare that none was seen, such as those that a move takes over a kink.
-        double missable = PriceSample.missable(integral.evaluations());
-        double unseen = price.unseen() + simulation.bounds().rounding();
+        List<Estimate> missed = new ArrayList<>();
+        for (int place = 0; place < distinctMoves.size(); place++) {
+            double rare = PriceSample.missable(integral.evaluations()) * largeChange(place, integral, price.reach());
+            missed.add(
+                    new Estimate(0, rare + price.unseen() + simulation.bounds().rounding()));
+        }
         List<Estimate> values = new ArrayList<>();
-        for (int s = 0; s < stencils.size(); s++) {
-            Estimate mean = integral.outputs().get(s);
-            for (int k = 0; k < places[s].length; k++) {
-                double missed = missable * largeChange(places[s][k], integral, price.reach()) + unseen;
-                mean = mean.widenedBy(Math.abs(weight(s, k)) * missed);
-            }
-            values.add(mean.times(simulation.model().discount()));
+        for (Estimate allowance : Stencil.sums(stencils, missed)) {
+            Estimate mean = integral.outputs().get(values.size());
+            values.add(mean.plus(allowance).times(simulation.model().discount()));
         }
         return valuation.withStencils(values).plusEvaluations(integral.evaluations() * (1 + distinctMoves.size()));
     }
 
     /** By how much the moves change the payoff, in a draw where they matter. The reach is the payoff's own. */
     private double largeChange(int place, Integral integral, double reach) {
-        double distance = distinctMoves.get(place).stream()
-                .mapToDouble(move -> Math.abs(Math.log(move.factor())))
-                .sum();
+        List<Stencil.Move> moves = distinctMoves.get(place);
+        double distance = Vectors.sumOfSizes(
+                Vectors.of(moves.size(), k -> Math.log(moves.get(k).factor())));
         if (distance == 0 || reach == 0) {
             return 0;
         }
+        PayoffBounds bounds = simulation.bounds();
         double seen = Moments.reachFromCentre(
                 integral, moments(place), simulation.pilot().unit());
-        if (simulation.bounds().jumps()) {
+        if (bounds.jumps()) {
             return Math.max(seen, reach);
         }
-        return seen > 0
-                ? seen
-                : reach * Math.min(1, distance / simulation.bounds().largestDeviation());
-    }
-
-    private double weight(int stencil, int term) {
-        return stencils.get(stencil).terms().get(term).weight();
+        return seen > 0 ? seen : reach * Math.min(1, distance / Vectors.largest(bounds.deviations()));
     }
 
     private int moments(int place) {
@@ -91,12 +87,9 @@ final class StencilSample {
                 }
             }
             for (int s = 0; s < places.length; s++) {
-                double weightSum = 0;
-                for (int k = 0; k < places[s].length; k++) {
-                    sums[s] += weight(s, k) * changes[places[s][k]];
-                    weightSum += weight(s, k);
-                }
-                sums[s] += weightSum * unmoved;
+                double[] termWeights = stencils.get(s).weights();
+                sums[s] +=
+                        Vectors.dot(termWeights, Vectors.pick(changes, places[s])) + Vectors.sum(termWeights) * unmoved;
             }
         }
     }
