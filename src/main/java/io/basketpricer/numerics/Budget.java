@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -62,17 +61,7 @@ public record Budget(double tolerance, boolean pursued, Supervisor supervisor, C
     /** The same, with the time also up once so many evaluations have been reported. Unlike the clock, that repeats. */
     public Budget endingAfter(long evaluations) {
         var reported = new AtomicLong();
-        var counting = new Supervisor() {
-            @Override
-            public boolean expired() {
-                return supervisor.expired() || reported.get() >= evaluations;
-            }
-
-            @Override
-            public void forEach(int count, IntConsumer task) {
-                supervisor.forEach(count, task);
-            }
-        };
+        Supervisor counting = supervisor.expiringWhen(() -> supervisor.expired() || reported.get() >= evaluations);
         return new Budget(
                 tolerance, pursued, counting, listener.andThen(progress -> reported.set(progress.evaluations())));
     }

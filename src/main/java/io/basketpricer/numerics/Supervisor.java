@@ -1,5 +1,6 @@
 package io.basketpricer.numerics;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 
 /** What a computation sees of whoever runs it: the clock, the cancel button and the spare threads. */
@@ -19,5 +20,21 @@ public interface Supervisor {
         for (int i = 0; i < count; i++) {
             task.accept(i);
         }
+    }
+
+    /** The same threads, with another test of whether the time is up. */
+    default Supervisor expiringWhen(BooleanSupplier expired) {
+        Supervisor threads = this;
+        return new Supervisor() {
+            @Override
+            public boolean expired() {
+                return expired.getAsBoolean();
+            }
+
+            @Override
+            public void forEach(int count, IntConsumer task) {
+                threads.forEach(count, task);
+            }
+        };
     }
 }

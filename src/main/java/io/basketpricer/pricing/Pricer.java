@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 
 /** Prices a task by its method, and judges the result against the tolerance. It is stateless, so threads may share it. */
 public final class Pricer {
@@ -84,7 +83,14 @@ public final class Pricer {
         Set<Diagnostic> diagnostics = trade.diagnostics();
         double tolerance = Objects.requireNonNullElseGet(trade.tolerance(), () -> defaultTolerance(pricing, method));
         boolean pursued = trade.tolerance() != null || method instanceof Method.Auto;
-        var watch = new Watch(supervisor, new AtomicBoolean());
+        var ranOut = new AtomicBoolean();
+        Supervisor watch = supervisor.expiringWhen(() -> {
+            boolean expired = supervisor.expired();
+            if (expired) {
+                ranOut.set(true);
+            }
+            return expired;
+        });
         Trace trace = diagnostics.contains(Diagnostic.TRACE) ? new Trace() : null;
         var budget = new Budget(tolerance, pursued, watch, trace == null ? listener : listener.andThen(trace::add));
         var request = new GreekRequest(trade.greeks(), trade.deltaMethod(), diagnostics.contains(Diagnostic.MESH));
@@ -99,7 +105,7 @@ public final class Pricer {
         Valuation valuation = result.valuation()
                 .withPrice(checked(price, pricing))
                 .plusEvaluations(gap == null ? 0 : gap.evaluations())
-                .plusWarnings(Shortfalls.of(method, price.error(), budget, watch.ranOut.get()));
+                .plusWarnings(Shortfalls.of(method, price.error(), budget, ranOut.get()));
         return new Outcome(
                 valuation,
                 Engines.applied(method, pricing.law().observations(), valuation.details()),
@@ -124,22 +130,5 @@ public final class Pricer {
                     "/option");
         }
         return price.value() <= 0 && pricing.neverNegative() ? new Estimate(0, price.error()) : price;
-    }
-
-    /** A supervisor that remembers whether it ever told the work to stop. */
-    private record Watch(Supervisor supervisor, AtomicBoolean ranOut) implements Supervisor {
-        @Override
-        public boolean expired() {
-            boolean expired = supervisor.expired();
-            if (expired) {
-                ranOut.set(true);
-            }
-            return expired;
-        }
-
-        @Override
-        public void forEach(int count, IntConsumer task) {
-            supervisor.forEach(count, task);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package io.basketpricer.pricing.adaptive;
 
+import io.basketpricer.market.FactorModel;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Vectors;
@@ -50,6 +51,7 @@ final class GreekIntegrals {
     private record Side(int place, CellIntegrand integrand, double typical, List<Cell> cells) {}
 
     private final Problem problem;
+    private final FactorModel model;
     private final List<Stencil> stencils;
 
     /** The stencils, then Delta and Gamma in the order of {@link SpotDerivatives}. */
@@ -62,9 +64,10 @@ final class GreekIntegrals {
 
     GreekIntegrals(Problem problem, Wanted wanted) {
         this.problem = problem;
+        model = problem.model();
         stencils = wanted.stencils();
         results.addAll(Collections.nCopies(stencils.size(), Sensitivities.UNKNOWN));
-        Scores scores = Scores.ofLoadings(problem.model().loadings());
+        Scores scores = Scores.ofLoadings(model.loadings());
         if (scores != null) {
             planWeights(scores, wanted.order());
         }
@@ -88,14 +91,8 @@ final class GreekIntegrals {
         for (int first = 0; first < weighted.size(); first += together) {
             groups.add(weighted.subList(first, Math.min(weighted.size(), first + together)));
         }
-        int splits = problem.splits();
-        int extra = budget.pursued()
-                ? Math.min(
-                        splits,
-                        Math.max(
-                                mesh.splits() / 4,
-                                EXTRA_SPLITS * problem.rules().dimensions()))
-                : splits / 4;
+        int forTolerance = Math.max(mesh.splits() / 4, EXTRA_SPLITS * model.factors());
+        int extra = budget.pursued() ? Math.min(problem.splits(), forTolerance) : problem.splits() / 4;
         double goal = Math.max(SUITED * mesh.estimate().error(), budget.pursued() ? budget.tolerance() : 0);
         budget.supervisor().forEach(groups.size(), g -> {
             if (!budget.expired()) {
@@ -109,7 +106,7 @@ final class GreekIntegrals {
         List<Estimate> outputs = new ArrayList<>(results.subList(stencils.size(), results.size()));
         outputs.add(0, price.price());
         return price.withStencils(List.copyOf(results.subList(0, stencils.size())))
-                .withSensitivities(SpotDerivatives.read(problem.model().assets(), problem.model()::spot, outputs))
+                .withSensitivities(SpotDerivatives.read(model.assets(), model::spot, outputs))
                 .plusEvaluations(evaluations.get());
     }
 
@@ -122,17 +119,21 @@ final class GreekIntegrals {
                 weights.put(s, () -> DensityWeight.ofShifts(rules, stencil.weights(), shifts));
             }
         }
-        int assets = problem.model().assets();
-        double[] magnifications = Vectors.of(assets, i -> problem.model().deviation(i) * scores.deviation(i));
+        int assets = model.assets();
+        double[] magnifications = Vectors.of(assets, i -> model.deviation(i) * scores.deviation(i));
         int reached = Vectors.largest(magnifications) <= LARGEST_MAGNIFICATION ? order : 0;
-        IntStream.range(0, reached > 0 ? assets : 0).forEach(i -> plan(() -> DensityWeight.ofDelta(rules, scores, i)));
-        IntStream.range(0, reached > 1 ? assets : 0)
-                .forEach(i -> IntStream.rangeClosed(0, i)
-                        .forEach(j -> plan(() -> DensityWeight.ofGamma(rules, scores, i, j))));
+        for (int i = 0; reached > 0 && i < assets; i++) {
+            int row = i;
+            plan(1 + i, () -> DensityWeight.ofDelta(rules, scores, row));
+            for (int j = 0; reached > 1 && j <= i; j++) {
+                int column = j;
+                plan(SpotDerivatives.second(assets, i, j), () -> DensityWeight.ofGamma(rules, scores, row, column));
+            }
+        }
     }
 
-    private void plan(Supplier<DensityWeight> weight) {
-        weights.put(results.size(), weight);
+    private void plan(int output, Supplier<DensityWeight> weight) {
+        weights.put(stencils.size() + output - 1, weight);
         results.add(Sensitivities.UNKNOWN);
     }
 
@@ -172,7 +173,7 @@ final class GreekIntegrals {
 
     /** What a stencil's size would be on independent assets that were all as volatile as the most volatile one. */
     private double typicalOfMoved(Stencil stencil) {
-        double deviation = Vectors.largest(Vectors.of(problem.model().assets(), problem.model()::deviation));
+        double deviation = Vectors.largest(Vectors.of(model.assets(), model::deviation));
         double[][] shifts = logMoves(stencil);
         for (double[] shift : shifts) {
             Arrays.setAll(shift, i -> Math.max(-1, Math.min(1, shift[i] / deviation)));
@@ -182,7 +183,7 @@ final class GreekIntegrals {
 
     /** By term, how far each log-spot moves. */
     private double[][] logMoves(Stencil stencil) {
-        double[][] logs = Vectors.zeros(stencil.terms().size(), problem.model().assets());
+        double[][] logs = Vectors.zeros(stencil.terms().size(), model.assets());
         for (int t = 0; t < logs.length; t++) {
             for (Stencil.Move move : stencil.terms().get(t).moves()) {
                 logs[t][move.asset()] = Math.log(move.factor());

@@ -18,6 +18,7 @@ import io.basketpricer.pricing.core.Wanted;
 import io.basketpricer.pricing.core.Warning;
 import io.basketpricer.pricing.memory.Workload;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -86,18 +87,17 @@ public record ControlVariateEngine(Method.ControlVariate method, WeightTables ta
                 + (components == 1 ? "" : "s") + " as control variate";
         Valuation priced = price.valuation(algorithm, variance(reduced) / variance(model));
         List<Warning> further = new ArrayList<>(control.warnings());
-        priced.warnings()
-                .forEach(own -> further.removeIf(warning -> warning.code().equals(own.code())));
+        for (Warning own : priced.warnings()) {
+            further.removeIf(warning -> warning.code().equals(own.code()));
+        }
         Valuation valuation = simulation.complete(priced.plusWarnings(further), price, most, wanted, budget);
         if (wanted.stencils().isEmpty()) {
             return valuation.plusEvaluations(spent);
         }
         Valuation moved = grs(reduced).value(reduced, option, new Wanted(0, wanted.stencils(), false), forControl);
-        List<Estimate> sums = new ArrayList<>();
-        valuation
-                .stencils()
-                .forEach(sampled -> sums.add(sampled.plus(moved.stencils().get(sums.size()))));
-        return valuation.withStencils(sums).plusEvaluations(spent + moved.evaluations());
+        var sums = valuation.stencils().toArray(Estimate[]::new);
+        Arrays.setAll(sums, s -> sums[s].plus(moved.stencils().get(s)));
+        return valuation.withStencils(List.of(sums)).plusEvaluations(spent + moved.evaluations());
     }
 
     private AdaptiveEngine grs(FactorModel reduced) {

@@ -86,19 +86,17 @@ final class DerivativeSample {
         double missable = PriceSample.missable(integral.evaluations());
         double ofPayoff = missable * price.reach() + price.unseen() + bounds.rounding();
         double widest = Vectors.largest(bounds.deviations());
+        double slopeError = SLOPE_ERROR * Math.abs(simulation.pilot().centre());
         double[] missed = new double[moments(0)];
         double[] growth = new double[assets];
         missed[0] = ofPayoff;
         for (int i = 0; i < assets; i++) {
             // An asset without volatility is smoothed by the others.
             double deviation = bounds.deviations()[i] > 0 ? bounds.deviations()[i] : widest;
-            double seen = Moments.reachFromCentre(
-                    integral, moments(i), simulation.pilot().unit());
+            double seen = simulation.pilot().reachFromOrigin(integral, moments(i));
             growth[i] = 1 + MISSED_SCORE * (scores == null ? 1 / deviation : scores.deviation(i));
-            missed[1 + i] =
-                    missable * (seen > 0 && deviation <= HEAVY_TAIL ? seen : Math.max(seen, price.reach() / widest))
-                            + price.unseen() * growth[i]
-                            + SLOPE_ERROR * Math.abs(simulation.pilot().centre());
+            double large = seen > 0 && deviation <= HEAVY_TAIL ? seen : Math.max(seen, price.reach() / widest);
+            missed[1 + i] = missable * large + price.unseen() * growth[i] + slopeError;
             missed[0] += missed[1 + i];
             missed[convexities + i] = missed[1 + i] * deviation * (MISSED_SCORE + deviation) + (jumps ? ofPayoff : 0);
             for (int j = 0; order > 1 && scores != null && j <= i; j++) {
@@ -140,7 +138,7 @@ final class DerivativeSample {
                 double slope = Kernels.BEST.dot(first[i], weights, count);
                 sums[0] += slope;
                 sums[1 + i] += slope;
-                powers.add(first[i], 0, weights, count, sums, moments(i));
+                pilot.addPowers(first[i], 0, weights, count, sums, moments(i));
                 if (order > 1) {
                     double variance = Kernels.BEST.dot(loadings[i], loadings[i], model.factors());
                     sums[convexities + i] += Kernels.BEST.dot(first[i], shocks[i], count) - variance * slope - payoff;
@@ -161,9 +159,8 @@ final class DerivativeSample {
                 return 0;
             }
             // The scores have mean 0, so taking a constant from the payoff changes only the noise.
-            double centre = simulation.pilot().centre();
             for (int n = 0; n < count; n++) {
-                scratch[n] = payoffs[n] - centre;
+                scratch[n] = payoffs[n] - pilot.centre();
             }
             for (int i = 0; i < assets; i++) {
                 Kernels.BEST.multiply(scratch, scored[i], first[i], count);

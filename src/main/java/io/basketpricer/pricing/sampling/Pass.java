@@ -13,7 +13,7 @@ abstract class Pass extends AbstractIntegrand {
 
     final Scenarios scenarios;
     final @Nullable Scenarios control;
-    final Moments.Sums powers;
+    final Pilot pilot;
     final double[] scratch = new double[BLOCK];
 
     private final Lognormals model;
@@ -27,7 +27,7 @@ abstract class Pass extends AbstractIntegrand {
         Lognormals reduced = simulation.control();
         scenarios = new Scenarios(model, option);
         control = reduced == null ? null : new Scenarios(reduced, option);
-        powers = new Moments.Sums(simulation.pilot().unit());
+        pilot = simulation.pilot();
         long each = option instanceof FormulaOption formula ? formula.formula().cost() : model.assets();
         operations = movedPayoffs * each;
     }

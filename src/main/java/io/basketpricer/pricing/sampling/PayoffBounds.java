@@ -66,7 +66,8 @@ record PayoffBounds(
         if (rays.isEmpty()) {
             double[][] loadings = factors.loadings();
             for (int i : Vectors.nonzero(deviations)) {
-                rays.add(ray(basket, Vectors.products(loadings, Vectors.unit(loadings[i]))));
+                double[] unit = Vectors.unit(loadings[i]);
+rays.add(ray(basket, Vectors.of(loadings.length, a -> Kernels.BEST.dot(loadings[a], unit, unit.length))));
             }
         }
         double[] excess = Vectors.of(rays.size(), r -> rays.get(r).excess(probability, mean, allowance));

@@ -1,7 +1,9 @@
 package io.basketpricer.pricing.sampling;
 
 import io.basketpricer.Internal;
+import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Vectors;
+import io.basketpricer.numerics.kernel.SumKernels;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -31,5 +33,23 @@ public record Pilot(double centre, double unit) {
             System.arraycopy(payoffs.apply(points), 0, paid, done, Math.min(block, count - done));
         }
         return paid;
+    }
+
+    /**
+     * Adds four powers of {@code (value - origin) / unit} to the sums from an offset on. An origin near the values keeps
+     * their variance from cancelling, and the unit keeps fourth powers in range.
+     */
+    public void addPowers(double[] values, double origin, double[] weights, int count, double[] sums, int offset) {
+        double[] powers = SumKernels.BEST.powers(values, origin, 1 / unit, weights, 0, count);
+        for (int p = 0; p < Moments.OUTPUTS; p++) {
+            sums[offset + p] += powers[p];
+        }
+    }
+
+    /** As {@link Moments#reach}, but about the origin of the powers and not about their mean. */
+    double reachFromOrigin(Integral integral, int offset) {
+        double m2 = integral.outputs().get(offset + 1).value();
+        double m4 = integral.outputs().get(offset + 3).value();
+        return m2 == 0 ? 0 : unit * Math.sqrt(m4 / m2);
     }
 }

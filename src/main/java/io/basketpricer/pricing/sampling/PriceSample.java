@@ -55,11 +55,12 @@ public final class PriceSample {
         this.integral = integral;
         this.control = control;
         count = integral.evaluations();
-        double unit = sampler.pilot().unit();
+        Pilot pilot = sampler.pilot();
+        double unit = pilot.unit();
         boolean controlled = sampler.controlled();
         sampled = Moments.of(integral, 0, unit);
         crude = controlled ? Moments.of(integral, Moments.OUTPUTS, unit) : sampled;
-        mean = (controlled ? 0 : sampler.pilot().centre())
+        mean = (controlled ? 0 : pilot.centre())
                 + unit * integral.first().value();
         double spread;
         if (sampler.points().sobol()) {
@@ -129,22 +130,19 @@ public final class PriceSample {
 
     /** The price with its details and warnings, and one evaluation for each sample. */
     public Valuation valuation(String algorithm, @Nullable Double explainedVariance) {
-        return new Valuation(price(), algorithm, count, null, List.of(), warnings(), details(explainedVariance));
-    }
-
-    public Details.Sampled details(@Nullable Double explainedVariance) {
         double discount = sampler.discount();
         double quantile = sampler.points().sobol() ? STUDENT_95 : NORMAL_95;
         double ratio = crude.deviation() / sampled.deviation();
-        return new Details.Sampled(
+        var details = new Details.Sampled(
                 count,
                 discount * standardError,
                 Math.hypot(discount * (quantile * standardError + unseen), control.error()),
                 sampler.controlled() && Double.isFinite(ratio * ratio) ? ratio * ratio : null,
                 explainedVariance);
+        return new Valuation(price(), algorithm, count, null, List.of(), warnings(), details);
     }
 
-    public List<Warning> warnings() {
+    private List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
         // Sobol points or a control narrow the interval, but make no outcome rarer than crude sampling finds it.
         double crudeWidth = NORMAL_999 * crude.deviation() / Math.sqrt((double) count);

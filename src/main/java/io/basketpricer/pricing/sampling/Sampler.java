@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 /**
  * A random payoff, as a {@link PriceSample} needs it.
  *
- * @param integrands whose first outputs are the {@link Moments.Sums} of what is sampled and, with a control, of the payoff
+ * @param integrands whose first outputs are the {@link Pilot#addPowers powers} of what is sampled and, with a control, of the payoff
  */
 @Internal
 public record Sampler(

@@ -77,20 +77,17 @@ record Simulation(
 
     /** The moments of what is sampled and, with a control, those of the payoff itself. */
     private static final class Payoffs extends Pass {
-        private final double centre;
-
         Payoffs(Simulation simulation) {
             super(simulation, (simulation.control == null ? 1 : 2) * Moments.OUTPUTS, 0);
-            centre = simulation.pilot.centre();
         }
 
         @Override
         public void accumulate(double[][] points, double[] weights, int count, double[] sums) {
             double[] payoffs = scenarios.draw(points, count);
-            powers.add(payoffs, centre, weights, count, sums, outputs() - Moments.OUTPUTS);
+            pilot.addPowers(payoffs, pilot.centre(), weights, count, sums, outputs() - Moments.OUTPUTS);
             if (control != null) {
                 ArithmeticKernels.BEST.subtract(payoffs, control.draw(points, count), scratch, count);
-                powers.add(scratch, 0, weights, count, sums, 0);
+                pilot.addPowers(scratch, 0, weights, count, sums, 0);
             }
         }
     }

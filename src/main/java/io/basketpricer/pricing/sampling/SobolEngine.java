@@ -23,13 +23,7 @@ public record SobolEngine(long seed, long maxEvaluations) implements Engine {
     public Valuation value(Market market, Option option, Wanted wanted, Budget budget) {
         FactorModel model = market.principalFactors(option.maturity());
         long most = Math.min(maxEvaluations, SamplingLimits.mostSamples(null, budget));
-        return Simulation.value(
-                "randomised Sobol on principal components",
-                model,
-                option,
-                new Points(true, seed),
-                most,
-                wanted,
-                budget);
+        String algorithm = "randomised Sobol on principal components";
+        return Simulation.value(algorithm, model, option, new Points(true, seed), most, wanted, budget);
     }
 }

@@ -31,10 +31,10 @@ final class StencilSample {
         Integral integral = simulation.points().mean(Changes::new, count, budget);
         // The spread knows nothing of draws so rare that none was seen, such as those that a move takes over a kink.
         List<Estimate> missed = new ArrayList<>();
+        double unseen = price.unseen() + simulation.bounds().rounding();
         for (int place = 0; place < distinctMoves.size(); place++) {
-            double rare = PriceSample.missable(integral.evaluations()) * largeChange(place, integral, price.reach());
-            missed.add(
-                    new Estimate(0, rare + price.unseen() + simulation.bounds().rounding()));
+            double change = largeChange(place, integral, price.reach());
+            missed.add(new Estimate(0, PriceSample.missable(integral.evaluations()) * change + unseen));
         }
         List<Estimate> values = new ArrayList<>();
         for (Estimate allowance : Stencil.sums(stencils, missed)) {
@@ -53,8 +53,7 @@ final class StencilSample {
             return 0;
         }
         PayoffBounds bounds = simulation.bounds();
-        double seen = Moments.reachFromCentre(
-                integral, moments(place), simulation.pilot().unit());
+        double seen = simulation.pilot().reachFromOrigin(integral, moments(place));
         if (bounds.jumps()) {
             return Math.max(seen, reach);
         }
@@ -68,6 +67,7 @@ final class StencilSample {
     /** The stencils, then for each set of moves the moments of the change that it makes to the payoff. */
     private final class Changes extends Pass {
         private final double[] changes = new double[distinctMoves.size()];
+        private final double[][] termWeights = stencils.stream().map(Stencil::weights).toArray(double[][]::new);
 
         Changes() {
             super(simulation, moments(distinctMoves.size()), distinctMoves.size());
@@ -80,16 +80,17 @@ final class StencilSample {
             for (int place = 0; place < changes.length; place++) {
                 scenarios.changes(distinctMoves.get(place), count, scratch);
                 changes[place] = Kernels.BEST.dot(scratch, weights, count);
-                powers.add(scratch, 0, weights, count, sums, moments(place));
+                pilot.addPowers(scratch, 0, weights, count, sums, moments(place));
                 if (control != null) {
                     control.changes(distinctMoves.get(place), count, scratch);
                     changes[place] -= Kernels.BEST.dot(scratch, weights, count);
                 }
             }
             for (int s = 0; s < places.length; s++) {
-                double[] termWeights = stencils.get(s).weights();
-                sums[s] +=
-                        Vectors.dot(termWeights, Vectors.pick(changes, places[s])) + Vectors.sum(termWeights) * unmoved;
+                sums[s] += Vectors.sum(termWeights[s]) * unmoved;
+                for (int k = 0; k < places[s].length; k++) {
+                    sums[s] += termWeights[s][k] * changes[places[s][k]];
+                }
             }
         }
     }

@@ -155,11 +155,10 @@ final class PathRoute {
     /** The moments of the sum of the discounted payments, and after them the sums of {@link Payments}. */
     private Integrand payoffs(Switches used) {
         var strata = new Strata(paths, used, paths.block(used.runs()));
-        var powers = new Moments.Sums(pilot.unit());
         double[] booked = strata.runner.events.sums;
         return new PathIntegrand(strata, Moments.OUTPUTS + booked.length, false, (weights, count, sums) -> {
             strata.value(paths.base);
-            powers.add(strata.paid, pilot.centre(), weights, count, sums, 0);
+            pilot.addPowers(strata.paid, pilot.centre(), weights, count, sums, 0);
             for (int s = 0; s < booked.length; s++) {
                 sums[Moments.OUTPUTS + s] += booked[s];
             }
