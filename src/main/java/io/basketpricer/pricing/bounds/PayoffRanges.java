@@ -9,6 +9,7 @@ import io.basketpricer.option.Payoff;
 import io.basketpricer.pricing.core.Stencil;
 import io.basketpricer.pricing.core.Valuation;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A payoff's ranges around the medians of lognormal prices. It serves one thread.
@@ -69,16 +70,14 @@ public record PayoffRanges(Payoff payoff, double[] medians, double[] deviations)
     /** The price and the stencils in a model without factors, where only rounding is left to err. */
     public static Valuation certain(Lognormals model, Option option, List<Stencil> stencils) {
         PayoffRanges ranges = of(model, option);
-        List<Estimate> moved = Stencil.distinctMoves(stencils).stream()
-                .map(moves -> ranges.after(moves).atMedians().times(model.discount()))
-                .toList();
-        Estimate price = ranges.atMedians().times(model.discount());
-        return new Valuation(price, "the payoff at the forward prices, which are certain", 1 + moved.size())
+        double rounding = ranges.rounding();
+        Function<List<Stencil.Move>, Estimate> priceAfter = moves -> {
+            double paid = ranges.payoff.at(Stencil.moved(ranges.medians, moves));
+            return new Estimate(paid, rounding + 4e-16 * Math.abs(paid)).times(model.discount());
+        };
+        List<Estimate> moved = Stencil.distinctMoves(stencils).stream().map(priceAfter).toList();
+        String algorithm = "the payoff at the forward prices, which are certain";
+        return new Valuation(priceAfter.apply(List.of()), algorithm, 1 + moved.size())
                 .withStencils(Stencil.sums(stencils, moved));
-    }
-
-    private Estimate atMedians() {
-        double value = payoff.at(medians);
-        return new Estimate(value, rounding() + 4e-16 * Math.abs(value));
     }
 }
