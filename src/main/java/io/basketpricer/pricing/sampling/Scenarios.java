@@ -5,14 +5,15 @@ import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.ArithmeticKernels;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.kernel.PiecewiseKernels;
 import io.basketpricer.numerics.kernel.RuleKernels;
 import io.basketpricer.option.BasketOption;
 import io.basketpricer.option.ExtremumOption;
 import io.basketpricer.option.Option;
 import io.basketpricer.option.Payoff;
-import io.basketpricer.option.Right;
 import io.basketpricer.pricing.core.Stencil;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A block of prices, what the option pays at each, and how that changes with the spots. It serves one thread. */
@@ -70,11 +71,9 @@ final class Scenarios {
     /** The derivatives of a continuous payoff by the log-prices, {@code S_i·∂f/∂S_i}, with one row per asset. */
     void slopes(int count, double[][] out) {
         if (option instanceof BasketOption basket) {
-            holdings(basket.weights(), basket.right(), count, out);
+            basketSlopes(basket, count, out);
         } else if (option instanceof ExtremumOption extremum) {
-            holdings(extremum.weights(), extremum.right(), count, out);
-            int orientation = extremum.kind() == ExtremumOption.Kind.MAXIMUM ? 1 : -1;
-            keepLeader(orientation * extremum.right().sign(), count, out);
+            extremumSlopes(extremum, count, out);
         } else {
             for (int i = 0; i < out.length; i++) {
                 changes(List.of(new Stencil.Move(i, 1 + STEP)), count, out[i]);
@@ -85,10 +84,11 @@ final class Scenarios {
         }
     }
 
-    /** Each {@code ±w_i·S_i} where a call or put is exercised, and 0 elsewhere. */
-    private void holdings(double[] weights, Right right, int count, double[][] out) {
+    /** Each {@code ±w_i·S_i} where the option is exercised, and 0 elsewhere. */
+    private void basketSlopes(BasketOption basket, int count, double[][] out) {
+        double[] weights = basket.weights();
         for (int n = 0; n < count; n++) {
-            scratch[n] = payoffs[n] > 0 ? right.sign() : 0;
+            scratch[n] = payoffs[n] > 0 ? basket.right().sign() : 0;
         }
         for (int i = 0; i < weights.length; i++) {
             Kernels.BEST.multiply(prices[i], scratch, out[i], count);
@@ -96,14 +96,21 @@ final class Scenarios {
         }
     }
 
-    /** Clears all but the first highest entry of each column, or the first lowest for a sign of -1. */
-    private static void keepLeader(int sign, int count, double[][] rows) {
+    /** The same, but only for the first asset that is the extremum. A maximum is the minimum of the negated prices. */
+    private void extremumSlopes(ExtremumOption extremum, int count, double[][] out) {
+        int orientation = extremum.kind() == ExtremumOption.Kind.MINIMUM ? 1 : -1;
+        double[] weights = Vectors.times(orientation, extremum.weights());
+        Arrays.fill(scratch, Double.POSITIVE_INFINITY);
+        for (int i = 0; i < weights.length; i++) {
+            PiecewiseKernels.BEST.lowerTo(weights[i], prices[i], scratch, count);
+            Arrays.fill(out[i], 0);
+        }
         for (int n = 0; n < count; n++) {
-            int leader = 0;
-            for (int i = 1; i < rows.length; i++) {
-                boolean leads = sign * rows[i][n] > sign * rows[leader][n];
-                rows[leads ? leader : i][n] = 0;
-                leader = leads ? i : leader;
+            for (int i = 0; payoffs[n] > 0 && i < weights.length; i++) {
+                if (weights[i] * prices[i][n] == scratch[n]) {
+                    out[i][n] = extremum.right().sign() * orientation * scratch[n];
+                    break;
+                }
             }
         }
     }
