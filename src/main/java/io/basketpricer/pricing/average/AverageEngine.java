@@ -54,7 +54,10 @@ public record AverageEngine(
         }
         Valuation price = method instanceof Method.MonteCarlo monteCarlo
                 ? new MonteCarloEngine(monteCarlo)
-                        .sample(Paths.stepwise(law, paymentTime), basket, new Wanted(0, ObservationEngine.onObservations(wanted.stencils(), law), false),
+                        .sample(
+                                Paths.stepwise(law, paymentTime),
+                                basket,
+                                new Wanted(0, ObservationEngine.onObservations(wanted.stencils(), law), false),
                                 budget)
                 : asAssets.value(law, new Wanted(0, wanted.stencils(), false), budget)
                         .valuation();

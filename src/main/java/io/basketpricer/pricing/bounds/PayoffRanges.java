@@ -75,7 +75,8 @@ public record PayoffRanges(Payoff payoff, double[] medians, double[] deviations)
             double paid = ranges.payoff.at(Stencil.moved(ranges.medians, moves));
             return new Estimate(paid, rounding + 4e-16 * Math.abs(paid)).times(model.discount());
         };
-        List<Estimate> moved = Stencil.distinctMoves(stencils).stream().map(priceAfter).toList();
+        List<Estimate> moved =
+                Stencil.distinctMoves(stencils).stream().map(priceAfter).toList();
         String algorithm = "the payoff at the forward prices, which are certain";
         return new Valuation(priceAfter.apply(List.of()), algorithm, 1 + moved.size())
                 .withStencils(Stencil.sums(stencils, moved));

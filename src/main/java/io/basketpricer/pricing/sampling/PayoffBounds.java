@@ -67,7 +67,8 @@ record PayoffBounds(
             double[][] loadings = factors.loadings();
             for (int i : Vectors.nonzero(deviations)) {
                 double[] unit = Vectors.unit(loadings[i]);
-rays.add(ray(basket, Vectors.of(loadings.length, a -> Kernels.BEST.dot(loadings[a], unit, unit.length))));
+                rays.add(ray(
+                        basket, Vectors.of(loadings.length, a -> Kernels.BEST.dot(loadings[a], unit, unit.length))));
             }
         }
         double[] excess = Vectors.of(rays.size(), r -> rays.get(r).excess(probability, mean, allowance));

@@ -60,8 +60,7 @@ public final class PriceSample {
         boolean controlled = sampler.controlled();
         sampled = Moments.of(integral, 0, unit);
         crude = controlled ? Moments.of(integral, Moments.OUTPUTS, unit) : sampled;
-        mean = (controlled ? 0 : pilot.centre())
-                + unit * integral.first().value();
+        mean = (controlled ? 0 : pilot.centre()) + unit * integral.first().value();
         double spread;
         if (sampler.points().sobol()) {
             standardError = unit * integral.standardError().orElseThrow();

@@ -67,7 +67,8 @@ final class StencilSample {
     /** The stencils, then for each set of moves the moments of the change that it makes to the payoff. */
     private final class Changes extends Pass {
         private final double[] changes = new double[distinctMoves.size()];
-        private final double[][] termWeights = stencils.stream().map(Stencil::weights).toArray(double[][]::new);
+        private final double[][] termWeights =
+                stencils.stream().map(Stencil::weights).toArray(double[][]::new);
 
         Changes() {
             super(simulation, moments(distinctMoves.size()), distinctMoves.size());
