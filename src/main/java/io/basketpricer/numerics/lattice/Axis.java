@@ -76,12 +76,9 @@ public record Axis(double[] nodes, double[] weights, double[] edges) {
         return Arrays.stream(edges).anyMatch(edge -> nodes[node - 1] < edge && edge < nodes[node + 1]);
     }
 
-    double lower() {
-        return edges[0];
-    }
-
-    double upper() {
-        return edges[edges.length - 1];
+    /** The lower end for a side of -1, and the upper for +1. */
+    double end(int side) {
+        return edges[side < 0 ? 0 : edges.length - 1];
     }
 
     public int size() {

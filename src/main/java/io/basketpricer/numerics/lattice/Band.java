@@ -103,28 +103,11 @@ record Band(int columns, int[] firsts, double[][] rows) {
                 SumKernels.BEST.filter(
                         rows[first + r], in, from + firsts[first + r] * rest, rest, formed, r * rest, rest);
             }
-            int r = 0;
-            for (; r + 4 <= count; r += 4) {
-                turnFour(formed, r * rest, rest, out, to + first + r, size);
+            for (int n = 0, at = to + first; n < rest; n++, at += size) {
+                for (int r = 0; r < count; r++) {
+                    out[at + r] = formed[r * rest + n];
+                }
             }
-            for (; r < count; r++) {
-                turn(formed, r * rest, rest, out, to + first + r, size);
-            }
-        }
-    }
-
-    private static void turnFour(double[] four, int from, int count, double[] out, int to, int stride) {
-        for (int n = 0, at = to; n < count; n++, at += stride) {
-            out[at + 3] = four[from + 3 * count + n];
-            out[at + 2] = four[from + 2 * count + n];
-            out[at + 1] = four[from + count + n];
-            out[at] = four[from + n];
-        }
-    }
-
-    private static void turn(double[] row, int from, int count, double[] out, int to, int stride) {
-        for (int n = 0; n < count; n++) {
-            out[to + n * stride] = row[from + n];
         }
     }
 }

@@ -68,8 +68,8 @@ public final class Convolution {
             double[] centres = places(target.nodes(), start, spacing);
             gathers[i] = Band.gaussian(
                     places(to, origin, spacing), centres, places(target.weights(), 0, spacing), half, window, size);
-            gathers[i].addTail(-1, (target.lower() - start) / spacing, centres, half);
-            gathers[i].addTail(1, (target.upper() - start) / spacing, centres, half);
+            gathers[i].addTail(-1, (target.end(-1) - start) / spacing, centres, half);
+            gathers[i].addTail(1, (target.end(1) - start) / spacing, centres, half);
         }
         for (int t = 0; t < terms.size(); t++) {
             Term term = terms.get(t);

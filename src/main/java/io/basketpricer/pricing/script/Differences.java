@@ -4,6 +4,7 @@ import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Factorisations;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.pricing.greeks.ChainRule;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,7 +15,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * The Greeks as differences of prices under bumped laws, laid out as the chain rule's sums. Each bump is a share of the
@@ -35,7 +36,7 @@ final class Differences {
     private final ChainRule rule;
     private final double[] spotBumps;
 
-    /** By sum, the weight of the price under each bump. It has none if the Greek cannot be had. */
+    /** By sum, the weight of the price's change under each bump. It has none if the Greek cannot be had. */
     private final List<Map<Bump, Double>> stencils;
 
     /** @param central whether the Greeks other than Delta and Gamma take central differences too */
@@ -43,15 +44,19 @@ final class Differences {
             Law law, ChainRule rule, double share, double firstTime, IntToDoubleFunction largestBump, boolean central) {
         this.law = law;
         this.rule = rule;
-        stencils = Stream.<Map<Bump, Double>>generate(LinkedHashMap::new)
-                .limit(rule.sums())
-                .toList();
+        stencils = new ArrayList<>();
+        IntStream.range(0, rule.sums()).forEach(sum -> stencils.add(new LinkedHashMap<>()));
         int assets = law.assets();
         spotBumps = Vectors.of(assets, i -> share * Math.min(largestBump.applyAsDouble(i), spotScale(i, firstTime)));
+        double rateScale = 0.1;
         for (int i = 0; i < assets; i++) {
+            int asset = i;
             first(rule.delta(i), spotBumps[i], true);
+            // A rate moves the forward by its time, and that counts against the deviation.
+            IntToDoubleFunction deviation = k -> Math.max(1e-4, law.deviation(k, asset));
+            rateScale = Math.min(rateScale, scale(deviation, k -> law.logForwardByRate(k, asset)));
         }
-        first(rule.rho(), share * rateScale(), central);
+        first(rule.rho(), share * rateScale, central);
         if (rule.order() < 2) {
             return;
         }
@@ -62,8 +67,9 @@ final class Differences {
         double timeScale = Double.POSITIVE_INFINITY;
         for (int i = 0; i < assets; i++) {
             int asset = i;
-            timeScale = Math.min(timeScale, varianceScale(i, k -> law.covarianceByToday(k, asset, asset)));
-            first(rule.vega(i), share * varianceScale(i, k -> law.covarianceByVolatility(k, asset, asset)), central);
+            IntToDoubleFunction variance = k -> law.covariance(k, asset, asset);
+            timeScale = Math.min(timeScale, scale(variance, k -> law.covarianceByToday(k, asset, asset)));
+            first(rule.vega(i), share * scale(variance, k -> law.covarianceByVolatility(k, asset, asset)), central);
             second(rule.gamma(i, i), 1 / spotBumps[i] / spotBumps[i], i);
             for (int j = 0; paired && j < i; j++) {
                 // Along the diagonal, less along the two axes, whose prices are at hand.
@@ -87,24 +93,25 @@ final class Differences {
         return new Differences(law, rule, share, firstTime, largestBump, true);
     }
 
-    /** Those on which the chosen sums rest, and {@link Bump#NONE}. */
+    /** Those on which the chosen sums rest. */
     Set<Bump> bumps(IntPredicate chosen) {
-        Set<Bump> bumps = new LinkedHashSet<>(List.of(Bump.NONE));
+        Set<Bump> bumps = new LinkedHashSet<>();
         for (int sum : Vectors.places(stencils.size(), chosen)) {
             bumps.addAll(stencils.get(sum).keySet());
         }
         return bumps;
     }
 
-    /** NaN where a price is missing. The weights add up to 0, so the base price is taken from each, against rounding. */
-    double[] greeks(Map<Bump, Double> prices) {
-        double base = prices.getOrDefault(Bump.NONE, Double.NaN);
+    /** From the price without a bump, and those with one. NaN where a price is missing. */
+    double[] greeks(double base, Map<Bump, Double> prices) {
         return sums((bump, weight) -> weight * (prices.getOrDefault(bump, Double.NaN) - base));
     }
 
-    /** By sum, the most that an error of this size in every price can change it. */
+    /** By sum, the most that an error of this size in every price can change it. The base has the others' weight. */
     double[] errors(double bound) {
-        return sums((bump, weight) -> Math.abs(weight) * bound);
+        double[] ofBumps = sums((bump, weight) -> Math.abs(weight));
+        double[] ofBase = sums((bump, weight) -> weight);
+        return Vectors.of(rule.sums(), s -> (ofBumps[s] + Math.abs(ofBase[s])) * bound);
     }
 
     private double[] sums(ToDoubleBiFunction<Bump, Double> term) {
@@ -119,10 +126,9 @@ final class Differences {
 
     /** By the input that has the sum's number. */
     private void first(int sum, double size, boolean central) {
-        double up = central ? size : ONE_SIDED * size;
-        double weight = (central ? 0.5 : 1) / up;
-        add(sum, weight, new Bump(Map.of(sum, up)));
-        add(sum, -weight, central ? new Bump(Map.of(sum, -up)) : Bump.NONE);
+        for (double move : central ? new double[] {size, -size} : new double[] {ONE_SIDED * size}) {
+            add(sum, (central ? 0.5 : 1) / move, new Bump(Map.of(sum, move)));
+        }
     }
 
     /** As the spots of these assets move together. */
@@ -132,7 +138,6 @@ final class Differences {
             Arrays.stream(assets).forEach(i -> sizes.put(rule.delta(i), sign * spotBumps[i]));
             add(sum, weight, new Bump(sizes));
         }
-        add(sum, -2 * weight, Bump.NONE);
     }
 
     /** A bump of no size or of no limit has no such weight. */
@@ -152,23 +157,12 @@ final class Differences {
         return Math.min(0.5, Math.max(1e-4, deviation)) / Math.max(perSpot, 1 / law.spot(asset));
     }
 
-    /** A rate moves the forward by its time, and that counts against the deviation. */
-    private double rateScale() {
-        double scale = 0.1;
-        for (int k = 0; k < law.dates(); k++) {
-            for (int i = 0; i < law.assets(); i++) {
-                scale = Math.min(scale, Math.max(1e-4, law.deviation(k, i)) / Math.abs(law.logForwardByRate(k, i)));
-            }
-        }
-        return scale;
-    }
-
-    /** The bump that would take away all of an asset's variance in some step, given each step's derivative by it. */
-    private double varianceScale(int asset, IntToDoubleFunction derivative) {
+    /** The bump that would use up all of some step's amount, given each step's derivative by it. */
+    private double scale(IntToDoubleFunction amount, IntToDoubleFunction derivative) {
         double scale = Double.POSITIVE_INFINITY;
         for (int k = 0; k < law.dates(); k++) {
             double slope = Math.abs(derivative.applyAsDouble(k));
-            scale = slope > 0 ? Math.min(scale, law.covariance(k, asset, asset) / slope) : scale;
+            scale = slope > 0 ? Math.min(scale, amount.applyAsDouble(k) / slope) : scale;
         }
         return scale;
     }

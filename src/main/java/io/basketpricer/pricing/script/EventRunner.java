@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Runs a script's calls on a block of paths or of a grid's nodes, and books what they pay. The caller writes the prices
+ * Runs a script's calls on a block of paths or of a grid's nodes, and books what they pay if asked. The caller writes the prices
  * and the weights. It serves one thread.
  */
 final class EventRunner {
@@ -65,6 +65,7 @@ final class EventRunner {
         revive(newCount);
         for (Payment owed : steps.script().owed()) {
             Arrays.fill(rows[registers.paid()], owed.amount());
+            pay(owed.time());
             book(owed.time());
         }
     }
@@ -87,8 +88,7 @@ final class EventRunner {
         }
     }
 
-    /** Says whether every payment and every test for stopping had a finite value. */
-    boolean run(Call call, Program.Observer observer) {
+    void run(Call call, Program.Observer observer) {
         for (int j = 0; j < call.dateValues().length; j++) {
             Arrays.fill(rows[registers.dateValue(j)], 0, count, call.dateValues()[j]);
         }
@@ -97,7 +97,7 @@ final class EventRunner {
             restart(watch);
         }
         events.get(call.event()).run(rows, count, observer);
-        return Double.isFinite(book(call.paymentTime()) + survival);
+        pay(call.paymentTime());
     }
 
     /** Sets a register to {@code factor·exp(logs)}. */
@@ -106,15 +106,10 @@ final class EventRunner {
         Vectors.scale(rows[register], factor, count);
     }
 
-    private void restart(Watch watch) {
-        Arrays.fill(watched[watch.index()], -watch.extreme().side() * Double.POSITIVE_INFINITY);
-    }
-
-    /** Books the amounts in their register, and the trades that stopped with them. Returns their present value. */
-    private double book(double paymentTime) {
+    /** Adds the last call's payments to the {@link #sums}, and the trades that it stopped. */
+    void book(double paymentTime) {
         Payments payments = steps.payments();
         int payment = payments.index(paymentTime);
-        Vectors.addTo(paid, law.discounts[payment], rows[registers.paid()], count);
         double amount = Kernels.BEST.dot(rows[registers.paid()], weights, count);
         double presentValue = amount == 0 ? 0 : law.discounts[payment] * amount;
         sums[0] += presentValue;
@@ -122,6 +117,13 @@ final class EventRunner {
         double before = survival;
         survival = Kernels.BEST.dot(rows[registers.alive()], weights, count);
         sums[payments.stopProbability(payment)] += before - survival;
-        return presentValue;
+    }
+
+    private void pay(double time) {
+        Vectors.addTo(paid, law.discounts[steps.payments().index(time)], rows[registers.paid()], count);
+    }
+
+    private void restart(Watch watch) {
+        Arrays.fill(watched[watch.index()], -watch.extreme().side() * Double.POSITIVE_INFINITY);
     }
 }

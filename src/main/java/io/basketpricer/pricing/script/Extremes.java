@@ -18,8 +18,9 @@ import java.util.List;
  * falls as the steps shorten.
  *
  * @param distinct in the order of their registers
+ * @param byEvent the watches of each event
  */
-record Extremes(List<Extreme> distinct, List<Watch> watches) {
+record Extremes(List<Extreme> distinct, List<Watch> watches, List<List<Watch>> byEvent) {
     /**
      * The shares of the variance of a bridge's maximum that are of first, second and higher order in its increments. The
      * first is 1/12 over 1/2 - π/8, and the others follow from its correlation with the minimum, 0.654.
@@ -49,16 +50,21 @@ record Extremes(List<Extreme> distinct, List<Watch> watches) {
     }
 
     /** An extreme as one event reads it: each of that event's calls starts it afresh. */
-    record Watch(int index, int event, Extreme extreme) {}
+    record Watch(int index, Extreme extreme) {}
 
     static Extremes readBy(ResolvedScript script) {
         Registers registers = script.registers();
+        var found = new Extremes(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         List<int[]> reads = script.events().stream().map(Program::reads).toList();
-        var found = new Extremes(new ArrayList<>(), new ArrayList<>());
+        reads.forEach(event -> found.byEvent.add(new ArrayList<>()));
         for (int r = registers.lowest(0); registers.isExtreme(r); r++) {
             var extreme = new Extreme(found.count(), r, r % registers.assets(), r < registers.highest(0) ? -1 : 1);
             int[] events = Vectors.places(reads.size(), e -> Arrays.binarySearch(reads.get(e), extreme.register) >= 0);
-            Arrays.stream(events).forEach(event -> found.watches.add(new Watch(found.watches.size(), event, extreme)));
+            for (int event : events) {
+                var watch = new Watch(found.watches.size(), extreme);
+                found.watches.add(watch);
+                found.byEvent.get(event).add(watch);
+            }
             if (events.length > 0) {
                 found.distinct.add(extreme);
             }
@@ -66,11 +72,8 @@ record Extremes(List<Extreme> distinct, List<Watch> watches) {
         return found;
     }
 
-    /** Those that a call reads. */
     List<Watch> watchedBy(Call call) {
-        return watches.isEmpty()
-                ? watches
-                : watches.stream().filter(watch -> watch.event == call.event()).toList();
+        return byEvent.get(call.event());
     }
 
     int count() {

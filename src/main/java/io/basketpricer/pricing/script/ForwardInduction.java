@@ -7,6 +7,7 @@ import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.lattice.Axis;
 import io.basketpricer.numerics.lattice.Convolution;
 import io.basketpricer.option.formula.Program;
+import io.basketpricer.option.script.Call;
 import io.basketpricer.option.script.Registers;
 import io.basketpricer.pricing.script.Extremes.Extreme;
 import io.basketpricer.pricing.script.GridPlan.Window;
@@ -130,7 +131,10 @@ final class ForwardInduction {
                 for (int w = 0; w < observed.length; w++) {
                     events.observe(windows.get(w).watch(), observed[w]);
                 }
-                grid.times().calls().get(k).forEach(call -> events.run(call, Program.Observer.NONE));
+                for (Call call : grid.times().calls().get(k)) {
+                    events.run(call, Program.Observer.NONE);
+                    events.book(call.paymentTime());
+                }
                 if (paidByState.length > 0) {
                     System.arraycopy(events.paid, 0, paidByState[s], first, count);
                 }

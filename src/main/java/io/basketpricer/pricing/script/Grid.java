@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * medians. An extreme is monitored at the ends of further steps, and taken {@code 0.5826·σ·√Δt} beyond the price seen
  * (Broadie, Glasserman and Kou 1997). That leaves a bias of order Δt, which halves from level to level.
  */
-record Grid(TimeSteps times, List<Step> steps) {
+record Grid(GridLevel level, TimeSteps times, List<Step> steps) {
     /** -ζ(1/2)/√(2π). */
     static final double OVERSHOOT = 0.5825971579390106;
 
@@ -74,7 +73,7 @@ record Grid(TimeSteps times, List<Step> steps) {
             return null;
         }
         Law law = coarse.subdivided(horizon, (int) Math.ceil(monitorings), parts);
-        var grid = new Grid(plan.steps().refinedTo(law), new ArrayList<>());
+        var grid = new Grid(level, plan.steps().refinedTo(law), new ArrayList<>());
         for (int k = 0, date = 0; k < law.dates(); k++) {
             GridLevel own = level.ofStep(law, k);
             Lattice lattice = Lattice.of(grid.times.base().covariances(k), own.latticeResolution());
@@ -86,7 +85,7 @@ record Grid(TimeSteps times, List<Step> steps) {
         }
         for (int k = 0; k < law.dates(); k++) {
             Step step = grid.steps.get(k);
-            double[] spacings = grid.spacings(k, level);
+            double[] spacings = grid.spacings(k);
             for (int i = 0; i < law.assets(); i++) {
                 step.panels.add(grid.panels(k, i, spacings[i]));
             }
@@ -175,12 +174,11 @@ record Grid(TimeSteps times, List<Step> steps) {
      * By asset, fine enough for a step and the next. A kink across the panels leaves an error of second order in the
      * spacing, and most of that cancels if the axes' nodes do not line up along it.
      */
-    private double[] spacings(int k, GridLevel level) {
+    private double[] spacings(int k) {
         boolean kinked = steps.get(k).date.kinked();
         double density = steps.get(k).level.nodesPerDeviation(steps.size()) * (kinked ? level.kinkFactor() : 1);
         double[] spacings = Vectors.of(times.law().assets(), i -> Math.min(scale(k, i), scale(k + 1, i)) / density);
-        Integer[] order = IntStream.range(0, spacings.length).boxed().toArray(Integer[]::new);
-        Arrays.sort(order, Comparator.comparingDouble(i -> -spacings[i]));
+        int[] order = Vectors.descending(spacings);
         for (int n = 1; kinked && n < order.length; n++) {
             spacings[order[n]] = Math.min(spacings[order[n]], spacings[order[n - 1]] / STAGGER);
         }

@@ -16,7 +16,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +93,7 @@ final class GridRoute {
                 best = new Valuation(price, "forward induction on a grid", evaluations.get())
                         .withCashFlows(payments.cashFlows(
                                 law, s -> convergence.estimate(s).widenedBy(floor)));
-                budget.report(Math.min(1, budget.tolerance() / price.error()), evaluations.get(), price);
+                budget.report(budget.progressAt(price.error()), evaluations.get(), price);
                 if (budget.satisfiedBy(price.error()) || price.error() < 4 * rounding(pass)) {
                     break;
                 }
@@ -110,13 +112,19 @@ final class GridRoute {
             double[] shortfalls = greeks.shortfalls(found);
             var differences = Differences.tiny(grid.times().law(), greeks);
             List<Bump> bumps = List.copyOf(differences.bumps(sum -> shortfalls[sum] > 1));
-            boolean tooMany = convergence.isReady() && grid.nodes() * bumps.size() > MOST_NODES;
-            Map<Bump, Double> prices = bumps.size() == 1 || tooMany ? Map.of() : prices(level, bumps);
+            boolean tooMany = convergence.isReady() && grid.nodes() * (1 + bumps.size()) > MOST_NODES;
+            if (bumps.isEmpty() || tooMany || pass(level).isEmpty()) {
+                break;
+            }
+            Pass base = pass(level).orElseThrow();
+            Map<Bump, Double> prices = new ConcurrentHashMap<>();
+            IntConsumer task = n -> run(grid, bumps.get(n)).ifPresent(pass -> prices.put(bumps.get(n), pass.sums()[0]));
+            budget.supervisor().forEach(bumps.size(), task);
             if (prices.size() < bumps.size()) {
                 break;
             }
-            convergence.add(differences.greeks(prices));
-            double[] floors = floors(level, differences, greeks.rule);
+            convergence.add(differences.greeks(base.sums()[0], prices));
+            double[] floors = floors(grid, base, differences, greeks.rule);
             for (int s = 0; convergence.isReady() && s < floors.length; s++) {
                 Estimate greek = convergence.estimate(s);
                 if (Double.isFinite(greek.error())) {
@@ -127,26 +135,12 @@ final class GridRoute {
         greeks.offer(found, evaluations.get() - before);
     }
 
-    /** The first bump is none. Some prices are missing if the time or the memory ran out. */
-    private Map<Bump, Double> prices(int level, List<Bump> bumps) {
-        Grid grid = grid(level).orElseThrow();
-        Optional<Pass> base = pass(level);
-        List<Optional<Pass>> found =
-                budget.map(bumps.size(), n -> n == 0 || base.isEmpty() ? base : run(grid, bumps.get(n)));
-        Map<Bump, Double> prices = new HashMap<>();
-        for (int n = 0; n < found.size() && found.get(n).isPresent(); n++) {
-            prices.put(bumps.get(n), found.get(n).orElseThrow().sums()[0]);
-        }
-        return prices;
-    }
-
     /** By sum, what no change between grids shows: payments beyond the outermost nodes, kinks, and rounding. */
-    private double[] floors(int level, Differences differences, ChainRule rule) {
-        Pass base = pass(level).orElseThrow();
+    private double[] floors(Grid grid, Pass base, Differences differences, ChainRule rule) {
         IntToDoubleFunction unlimited = asset -> Double.POSITIVE_INFINITY;
-        double outermost = new GridLevel(level).truncation() + GridLevel.FURTHER;
+        double outermost = grid.level().truncation() + GridLevel.FURTHER;
         // A tail r deviations out changes by its own size when the law moves by 1/r of one.
-        double[] tails = Differences.wide(grid(level).orElseThrow().times().law(), rule, 1 / outermost, 0, unlimited)
+        double[] tails = Differences.wide(grid.times().law(), rule, 1 / outermost, 0, unlimited)
                 .errors(stress.beyond(outermost));
         int[] kinked = Vectors.places(law.dates(), k -> plan.dates().get(k).kinked());
         double firstKink = kinked.length == 0 ? 0 : law.time(kinked[0]);

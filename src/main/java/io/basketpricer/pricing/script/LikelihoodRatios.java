@@ -2,13 +2,14 @@ package io.basketpricer.pricing.script;
 
 import io.basketpricer.market.Law;
 import io.basketpricer.numerics.Factorisations;
+import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.ArithmeticKernels;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.normal.Scores;
 import io.basketpricer.pricing.greeks.ChainRule;
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The chain rule's derivatives as the payments times derivatives of the paths' density. With C a step's covariance and x
@@ -22,17 +23,15 @@ final class LikelihoodRatios implements PathIntegrand.Outputs {
     private final ChainRule rule;
     private final double centre;
 
-    /** The inverse of the correlations' root, transposed; and the inverse of the correlations. */
-    private final double[][] scoring;
-
-    private final double[][] precision;
+    /** Of increments with a variance of 1. */
+    private final Scores unit;
 
     /** By path: the weighted payments less the centre, and those of the paths that are alive in one step. */
-    private final double[] payoffs;
+    private final double[] payoffs = new double[Integrand.BLOCK];
 
-    private final double[] living;
-    private final double[] alive;
-    private final double[] scratch;
+    private final double[] living = new double[Integrand.BLOCK];
+    private final double[] alive = new double[Integrand.BLOCK];
+    private final double[] scratch = new double[Integrand.BLOCK];
 
     /** By asset and path: one step's scores, and the whole path's by the spot. */
     private final double[][] scores;
@@ -40,31 +39,24 @@ final class LikelihoodRatios implements PathIntegrand.Outputs {
     private final double[][] bySpot;
 
     /** The centre is a typical payment, which adds nothing but noise. */
-    LikelihoodRatios(Strata strata, ChainRule rule, double centre) {
+    LikelihoodRatios(Strata strata, Scores unit, ChainRule rule, double centre) {
         this.strata = strata;
+        this.unit = unit;
         this.rule = rule;
         this.centre = centre;
         law = strata.paths.law;
-        var inverse = new DMatrixRMaj(strata.paths.base.root());
-        CommonOps_DDRM.invert(inverse);
-        scoring = Vectors.transposed(inverse.get2DData());
-        precision = Vectors.product(scoring, inverse.get2DData());
-        int block = strata.paid.length;
-        payoffs = new double[block];
-        living = new double[block];
-        alive = new double[block];
-        scratch = new double[block];
-        scores = Vectors.zeros(law.assets(), block);
-        bySpot = Vectors.zeros(law.assets(), block);
+        scores = Vectors.zeros(law.assets(), strata.paid.length);
+        bySpot = Vectors.zeros(law.assets(), strata.paid.length);
     }
 
-    /** Whether the steps have a density, on which alone the payments depend. */
-    static boolean apply(ScriptPaths paths) {
-        return paths.steps.extremes().count() == 0
+    /** Those of a step's correlated increments. Null unless the steps have a density, on which alone the payments depend. */
+    static @Nullable Scores scores(ScriptPaths paths) {
+        boolean apply = paths.steps.extremes().count() == 0
                 && Arrays.stream(paths.base.law().deviations)
                         .flatMapToDouble(Arrays::stream)
                         .allMatch(d -> d > 0)
                 && Factorisations.cholesky(paths.law.correlation().matrix()) != null;
+        return apply ? Scores.ofLoadings(paths.base.root()) : null;
     }
 
     /** By sum, roughly its weight on a path that is four standard deviations out in one step. */
@@ -90,7 +82,7 @@ final class LikelihoodRatios implements PathIntegrand.Outputs {
 
     @Override
     public void add(double[] weights, int count, double[] sums) {
-        strata.value(strata.paths.base, () -> addStratum(strata.runner, count, sums));
+        strata.value(strata.paths.base, true, () -> addStratum(strata.runner, count, sums));
         Payments payments = strata.paths.steps.payments();
         for (int p = 0; p < payments.count(); p++) {
             rule.addPayment(payments.time(p), strata.runner.events.sums[payments.presentValue(p)], sums);
@@ -105,8 +97,8 @@ final class LikelihoodRatios implements PathIntegrand.Outputs {
         Arrays.stream(bySpot).forEach(row -> Arrays.fill(row, 0));
         for (int k = 0; k < law.dates(); k++) {
             double[][] increments = Arrays.copyOfRange(runner.increments, k * assets, (k + 1) * assets);
-            Kernels.BEST.transform(new double[assets], scoring, increments, scores, count);
-            Arrays.fill(alive, k);
+            Kernels.BEST.transform(new double[assets], unit.shifts(), increments, scores, count);
+            Arrays.fill(alive, 0, count, k);
             ArithmeticKernels.BEST.less(alive, runner.lifetimes, alive, count);
             addStep(k, count, sums);
         }
@@ -143,7 +135,7 @@ final class LikelihoodRatios implements PathIntegrand.Outputs {
             sums[rule.gamma(i, i)] -= (now * now - before * before) * g;
             Kernels.BEST.multiply(living, scores[i], scratch, count);
             for (int j = 0; j <= i; j++) {
-                double inverse = per[i] * per[j] * precision[i][j] * total;
+                double inverse = per[i] * per[j] * unit.covariance()[i][j] * total;
                 double h = per[i] * per[j] * Kernels.BEST.dot(scratch, scores[j], count) - inverse;
                 rule.addCovariance(k, i, j, i == j ? h - g : h, sums);
                 sums[rule.gamma(i, j)] -= rises[i] * rises[j] * inverse;

@@ -5,11 +5,12 @@ import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
-import io.basketpricer.numerics.Vectors;
+import io.basketpricer.numerics.normal.Scores;
 import io.basketpricer.pricing.greeks.ChainRule;
 import io.basketpricer.pricing.sampling.PriceSample;
 import io.basketpricer.pricing.sampling.Sampler;
 import io.basketpricer.pricing.script.ScriptPaths.Scenario;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +18,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * A script's Greeks on paths, each from whichever of two estimators gives the smaller error. Likelihood ratios have no
@@ -49,15 +49,12 @@ record PathGreeks(
     private static final double BUMP = 0.5;
 
     void improve(ScriptGreeks greeks) {
-        var rule = new ChainRule(paths.law, greeks.rule.order());
-        if (greeks.needWork() && LikelihoodRatios.apply(paths)) {
+        Scores scores = greeks.needWork() ? LikelihoodRatios.scores(paths) : null;
+        if (scores != null) {
+            var rule = new ChainRule(paths.law, greeks.rule.order());
+            double[] sizes = LikelihoodRatios.sizes(paths, rule);
             double centre = sampler.pilot().centre();
-            sample(
-                    greeks,
-                    2,
-                    strata -> new LikelihoodRatios(strata, rule, centre),
-                    LikelihoodRatios.sizes(paths, rule),
-                    0);
+            sample(greeks, 2, sizes, strata -> new LikelihoodRatios(strata, scores, rule, centre));
         }
         // Each asset takes eight scenarios, and each pair eight more.
         if (greeks.needWork() && isAffordable(8 * paths.law.assets())) {
@@ -73,22 +70,22 @@ record PathGreeks(
         var narrow = Differences.wide(paths.law, greeks.rule, BUMP / 2, firstTime, i -> greeks.largestBumps[i]);
         Set<Bump> bumps = wide.bumps(sum -> true);
         bumps.addAll(narrow.bumps(sum -> true));
-        if (!isAffordable(bumps.size())) {
+        if (!isAffordable(1 + bumps.size())) {
             return;
         }
         Map<Bump, Scenario> scenarios = new LinkedHashMap<>();
         bumps.forEach(bump -> scenarios.put(bump, paths.scenario(bump)));
-        Function<Strata, PathIntegrand.Outputs> outputs = strata -> (weights, count, sums) -> {
+        sample(greeks, 1 + bumps.size(), narrow.errors(1), strata -> (weights, count, sums) -> {
+            double base = strata.value(paths.base);
             Map<Bump, Double> prices = new HashMap<>();
             scenarios.forEach((bump, scenario) -> prices.put(bump, strata.value(scenario)));
-            double[] coarse = wide.greeks(prices);
-            double[] fine = narrow.greeks(prices);
+            double[] coarse = wide.greeks(base, prices);
+            double[] fine = narrow.greeks(base, prices);
             for (int s = 0; s < fine.length; s++) {
                 sums[s] += (4 * fine[s] - coarse[s]) / 3;
                 sums[fine.length + s] += fine[s] - coarse[s];
             }
-        };
-        sample(greeks, bumps.size(), outputs, narrow.errors(1), bias * BUMP * BUMP / 4);
+        });
     }
 
     private boolean isAffordable(int scenarios) {
@@ -98,47 +95,43 @@ record PathGreeks(
     /**
      * Sobol's paths go on until the Greeks meet their target. Random ones are as many as the price's.
      *
-     * @param valuations of a path, that the outputs cost
-     * @param outputs the Greeks, and after them a measure of each one's bias
+     * @param values of a path, that the outputs cost
      * @param sizes by Greek, how much a change of 1 in what a path pays can change it
+     * @param outputs the Greeks, and after them a measure of each one's bias
      */
     private void sample(
-            ScriptGreeks greeks,
-            int valuations,
-            Function<Strata, PathIntegrand.Outputs> outputs,
-            double[] sizes,
-            double priceBias) {
+            ScriptGreeks greeks, int values, double[] sizes, Function<Strata, PathIntegrand.Outputs> outputs) {
         if (budget.expired()) {
             return;
         }
         boolean sobol = sampler.points().sobol();
-        int runs = valuations * switches.runs();
+        int runs = values * switches.runs();
         long affordable = work / (runs * paths.cost);
         Supplier<Integrand> integrands = () -> {
             var strata = new Strata(paths, switches, paths.block(runs));
             return new PathIntegrand(strata, 2 * sizes.length, true, outputs.apply(strata));
         };
-        Function<Integral, Estimate> verdict = round ->
-                new Estimate(0, Vectors.largest(greeks.shortfalls(greeks.improvedBy(read(round, sizes, priceBias)))));
+        Function<Integral, Estimate> verdict = round -> new Estimate(0, greeks.shortfallWith(read(round, sizes)));
         long most = Math.max(FEWEST_PATHS, sobol ? affordable : Math.min(affordable, price.count()));
         Budget goal = sobol ? budget.pursuing(1) : budget.fixed();
         Integral integral = sampler.points().mean(integrands, most, goal.silent(), verdict);
-        greeks.offer(read(integral, sizes, priceBias), runs * integral.evaluations());
+        greeks.offer(read(integral, sizes), runs * integral.evaluations());
     }
 
     /**
      * The spread knows nothing of paths so rare that none was seen, such as those that a bump takes over a barrier,
      * unless every switch is common.
      */
-    private List<Estimate> read(Integral integral, double[] sizes, double priceBias) {
+    private List<Estimate> read(Integral integral, double[] sizes) {
         double missed = (switches.common() ? 0 : PriceSample.missable(integral.evaluations()) * price.reach())
                 + price.unseen()
                 + sampler.bounds().rounding()
-                + priceBias;
-        List<Estimate> outputs = integral.outputs();
-        return IntStream.range(0, sizes.length)
-                .mapToObj(s -> outputs.get(s)
-                        .widenedBy(Math.abs(outputs.get(sizes.length + s).value()) + missed * sizes[s]))
-                .toList();
+                + bias * BUMP * BUMP / 4;
+        List<Estimate> found = new ArrayList<>(integral.outputs().subList(0, sizes.length));
+        for (int s = 0; s < sizes.length; s++) {
+            Estimate gap = integral.outputs().get(sizes.length + s);
+            found.set(s, found.get(s).widenedBy(Math.abs(gap.value()) + missed * sizes[s]));
+        }
+        return found;
     }
 }

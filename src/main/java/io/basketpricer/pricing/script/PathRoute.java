@@ -4,6 +4,7 @@ import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.sampling.Moments;
@@ -14,7 +15,8 @@ import io.basketpricer.pricing.sampling.Sampler;
 import io.basketpricer.pricing.script.ScriptPaths.Scenario;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Any script, on random paths or on Sobol's. */
 final class PathRoute {
@@ -58,7 +60,7 @@ final class PathRoute {
     /** The price may use up the time, so rough Greeks are taken before it. */
     Valuation value(ScriptGreeks greeks) {
         if (points.sobol() && greeks.needWork()) {
-            findGreeks(greeks, firstRound(), PathGreeks.ROUGH_WORK);
+            findGreeks(greeks, PathGreeks.ROUGH_WORK);
         }
         Drawn drawn = draw();
         Valuation best = valuation(drawn);
@@ -75,14 +77,11 @@ final class PathRoute {
         return best.plusEvaluations(evaluations - best.evaluations());
     }
 
-    /** Without a price, and with so much work. */
+    /** Before any price, and with so much work. The evaluations so far are counted with the Greeks. */
     void findGreeks(ScriptGreeks greeks, long work) {
-        findGreeks(greeks, firstRound(), work);
+        findGreeks(greeks, draw(Switches.NONE, RandomisedSobol.FIRST_EVALUATIONS, budget.silent()), work);
         greeks.offer(List.of(), evaluations);
-    }
-
-    private Drawn firstRound() {
-        return draw(Switches.NONE, RandomisedSobol.FIRST_EVALUATIONS, budget.silent());
+        evaluations = 0;
     }
 
     /** In strata if those paid for the price. */
@@ -157,7 +156,7 @@ final class PathRoute {
         var strata = new Strata(paths, used, paths.block(used.runs()));
         double[] booked = strata.runner.events.sums;
         return new PathIntegrand(strata, Moments.OUTPUTS + booked.length, false, (weights, count, sums) -> {
-            strata.value(paths.base);
+            strata.value(paths.base, true, () -> {});
             pilot.addPowers(strata.paid, pilot.centre(), weights, count, sums, 0);
             for (int s = 0; s < booked.length; s++) {
                 sums[Moments.OUTPUTS + s] += booked[s];
@@ -167,21 +166,19 @@ final class PathRoute {
 
     /** Leaving the extremes independent is wrong by about the copula's whole effect, which is measured on common paths. */
     private double copulaBias() {
-        double[][] identity =
-                CommonOps_DDRM.identity(paths.steps.extremes().count()).get2DData();
-        var independent = new Scenario(paths.base.law(), paths.base.root(), identity);
-        Integral effect = points.mean(
-                () -> {
-                    var strata = new Strata(paths, Switches.NONE, paths.block(2));
-                    return new PathIntegrand(strata, 1, false, (weights, count, sums) -> {
-                        sums[0] += COPULA_SHARE * (strata.value(paths.base) - strata.value(independent));
-                    });
-                },
-                Math.min(most, Math.max(4096, (1L << 30) / paths.cost)),
-                budget.pursuing(budget.tolerance() / 8).silent(),
-                // A bias that is known to half its size needs no more paths.
-                round -> new Estimate(
-                        0, round.first().error() - Math.abs(round.first().value()) / 2));
+        double[][] untied = paths.steps.extremes().copulaRoot(Vectors.zeros(paths.law.assets(), paths.law.assets()));
+        var independent = new Scenario(paths.base.law(), paths.base.root(), untied);
+        Supplier<Integrand> integrands = () -> {
+            var strata = new Strata(paths, Switches.NONE, paths.block(2));
+            return new PathIntegrand(strata, 1, false, (weights, count, sums) -> {
+                sums[0] += COPULA_SHARE * (strata.value(paths.base) - strata.value(independent));
+            });
+        };
+        long affordable = Math.min(most, Math.max(4096, (1L << 30) / paths.cost));
+        // A bias that is known to half its size needs no more paths.
+        UnaryOperator<Estimate> verdict = mean -> mean.widenedBy(-Math.abs(mean.value()) / 2);
+        Budget goal = budget.pursuing(budget.tolerance() / 8).silent();
+        Integral effect = points.mean(integrands, affordable, goal, verdict.compose(Integral::first));
         evaluations += 2 * effect.evaluations();
         return Math.abs(effect.first().value()) + effect.first().error();
     }

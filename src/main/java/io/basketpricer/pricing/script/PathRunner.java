@@ -12,8 +12,7 @@ import io.basketpricer.pricing.script.ScriptPaths.Scenario;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /** Simulates a block of paths, a step at a time and under any scenario, and runs the script on them. It serves one thread. */
 final class PathRunner {
@@ -43,9 +42,6 @@ final class PathRunner {
     private double[][] points = new double[0][];
     private int count;
 
-    /** About the first call of the last run that had no finite value. */
-    private @Nullable UnpriceableException fault;
-
     PathRunner(ScriptPaths paths, int block) {
         this.paths = paths;
         registers = paths.steps.registers();
@@ -73,19 +69,19 @@ final class PathRunner {
     }
 
     /** The sum of each path's discounted payments. One that is not finite is a fault in the script. */
-    double[] payoffs(Scenario scenario) {
-        run(scenario, Program.Observer.NONE);
-        if (fault != null && !Arrays.stream(events.paid, 0, count).allMatch(Double::isFinite)) {
-            throw fault;
+    double[] payoffs(Scenario scenario, boolean booked) {
+        run(scenario, Program.Observer.NONE, booked ? call -> events.book(call.paymentTime()) : call -> {});
+        if (!Double.isFinite(Kernels.BEST.dot(events.paid, events.weights, count))) {
+            run(scenario, Program.Observer.NONE, this::check);
         }
         return events.paid;
     }
 
-    void run(Scenario scenario, Program.Observer observer) {
-        fault = null;
+    void run(Scenario scenario, Program.Observer observer, Consumer<Call> afterCall) {
         events.start(scenario.law(), count);
         Arrays.fill(lifetimes, 0);
-        Stream.of(logs, after).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, 0));
+        Arrays.stream(logs).forEach(row -> Arrays.fill(row, 0));
+        Arrays.stream(after).forEach(row -> Arrays.fill(row, 0));
         for (int k = 0; k < paths.steps.count(); k++) {
             Vectors.addTo(lifetimes, 1, events.rows[registers.alive()], count);
             correlate(scenario.root(), increments, k * assets);
@@ -100,9 +96,8 @@ final class PathRunner {
                 events.setPrices(registers.price(i), scenario.law().medians[i][k], logs[i]);
             }
             for (Call call : calls) {
-                if (!events.run(call, observer) && fault == null) {
-                    fault = faultIn(call);
-                }
+                events.run(call, observer);
+                afterCall.accept(call);
             }
         }
     }
@@ -129,17 +124,18 @@ final class PathRunner {
         }
     }
 
-    private UnpriceableException faultIn(Call call) {
+    private void check(Call call) {
         double[][] rows = events.rows;
-        int path = 0;
-        while (path + 1 < count && Double.isFinite(rows[registers.paid()][path] + rows[registers.alive()][path])) {
-            path++;
+        int[] faulty =
+                Vectors.places(count, n -> !Double.isFinite(rows[registers.paid()][n] + rows[registers.alive()][n]));
+        if (faulty.length == 0) {
+            return;
         }
         var prices = new StringJoiner(", ");
         for (int i = 0; i < Math.min(assets, 10); i++) {
-            prices.add("S" + (i + 1) + " = " + rows[registers.price(i)][path]);
+            prices.add("S" + (i + 1) + " = " + rows[registers.price(i)][faulty[0]]);
         }
-        return new UnpriceableException(
+        throw new UnpriceableException(
                 "payoff-not-finite",
                 "On date " + (long) call.dateValues()[0] + " of this event, at " + prices
                         + ", a payment or the test for stopping has no finite value. Look for a division by 0, the"

@@ -2,13 +2,12 @@ package io.basketpricer.pricing.script;
 
 import io.basketpricer.market.Law;
 import io.basketpricer.option.Payoff;
-import io.basketpricer.option.formula.IntervalEvaluator;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.Call;
 import io.basketpricer.option.script.Registers;
 import io.basketpricer.pricing.bounds.Shells;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Bounds on what a path can pay while each price stays within a shell's width of its median, by interval arithmetic. */
 final class PaymentBounds {
@@ -18,15 +17,15 @@ final class PaymentBounds {
     private PaymentBounds() {}
 
     static Shells of(ScriptPaths paths) {
-        var events =
-                paths.steps.script().events().stream().map(Program::onIntervals).toList();
-        List<Payoff.Range> ranges = IntStream.range(0, SHELLS)
-                .mapToObj(shell -> range(paths.steps, events, Shells.width(shell)))
-                .toList();
-        return Shells.of(paths.dimensions, shell -> ranges.get(Math.min(shell, SHELLS - 1)));
+        List<Payoff.Range> ranges = new ArrayList<>();
+        for (int shell = 0; shell < Shells.COUNT; shell++) {
+            ranges.add(shell < SHELLS ? range(paths.steps, Shells.width(shell)) : ranges.get(SHELLS - 1));
+        }
+        return new Shells(paths.dimensions, ranges);
     }
 
-    private static Payoff.Range range(TimeSteps steps, List<IntervalEvaluator> events, double width) {
+    private static Payoff.Range range(TimeSteps steps, double width) {
+        var events = steps.script().events().stream().map(Program::onIntervals).toList();
         Registers registers = steps.registers();
         Law law = steps.law();
         double[] lower = steps.script().start().clone();

@@ -56,8 +56,7 @@ final class ScriptGreeks {
         complete &= found.complete();
     }
 
-    /** What an offer would leave. */
-    List<Estimate> improvedBy(List<Estimate> found) {
+    private List<Estimate> improvedBy(List<Estimate> found) {
         List<Estimate> improved = new ArrayList<>(best);
         for (int s = 0; s < found.size(); s++) {
             Estimate other = found.get(s);
@@ -70,7 +69,12 @@ final class ScriptGreeks {
 
     /** Whether some that are wanted still miss the target. */
     boolean needWork() {
-        return rule.order() > 0 && Vectors.largest(shortfalls(best)) > 1;
+        return rule.order() > 0 && shortfallWith(List.of()) > 1;
+    }
+
+    /** The largest of the {@link #shortfalls} that an offer would leave. */
+    double shortfallWith(List<Estimate> found) {
+        return Vectors.largest(shortfalls(improvedBy(found)));
     }
 
     /** By sum, the ratio of its error to the target. */

@@ -7,7 +7,6 @@ import io.basketpricer.numerics.Vectors;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.pricing.sampling.Pilot;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -62,13 +61,13 @@ final class ScriptPaths {
                 .mapToLong(call -> costs[call.event()])
                 .sum();
         cost = dimensions * (16L + law.assets() / 4) + ofCalls;
-        construction = sobol ? PathConstruction.of(Vectors.of(law.dates(), this::totalVariance)) : null;
+        double[][] byStep = Vectors.transposed(steps.base().deviations);
+        double[] variances = Vectors.of(byStep.length, k -> Vectors.dot(byStep[k], byStep[k]));
+        construction = sobol ? PathConstruction.of(variances) : null;
         double[][] matrix = law.correlation().matrix();
         double[][] root = sobol ? Factorisations.principalRoot(matrix) : Factorisations.triangularRoot(matrix);
-        base = new Scenario(
-                steps.base(),
-                Vectors.firstColumns(root, law.assets()),
-                steps.extremes().copulaRoot(matrix));
+        double[][] copulaRoot = steps.extremes().copulaRoot(matrix);
+        base = new Scenario(steps.base(), Vectors.firstColumns(root, law.assets()), copulaRoot);
     }
 
     /** Bumped correlations get a root that gives nearby paths: their Cholesky factor, turned as the base's root turns its own. */
@@ -100,13 +99,7 @@ final class ScriptPaths {
         var runner = new PathRunner(this, block);
         return Pilot.draw(count, dimensions, block, points -> {
             runner.load(points, block);
-            return runner.payoffs(base);
+            return runner.payoffs(base, false);
         });
-    }
-
-    private double totalVariance(int step) {
-        return IntStream.range(0, law.assets())
-                .mapToDouble(i -> law.covariance(step, i, i))
-                .sum();
     }
 }

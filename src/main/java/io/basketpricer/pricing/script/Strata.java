@@ -1,9 +1,13 @@
 package io.basketpricer.pricing.script;
 
+import static io.basketpricer.pricing.script.Margins.PROBES;
+
+import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.ArithmeticKernels;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.option.formula.Op;
+import io.basketpricer.option.formula.Program;
 import io.basketpricer.pricing.script.ScriptPaths.Scenario;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -41,9 +45,11 @@ final class Strata {
     /** By step, that increment with z elsewhere. */
     private final double[][] moved;
 
-    private final double[] uniforms;
-    private final double[] places;
-    private final double[] widths;
+    /** By path: Φ of the z that was drawn, the z of the next run, and the probability of its stratum. */
+    private final double[] uniforms = new double[Integrand.BLOCK];
+
+    private final double[] places = new double[Integrand.BLOCK];
+    private final double[] widths = new double[Integrand.BLOCK];
     private double[][] drawn = new double[0][];
     private double[] drawnPlaces = new double[0];
     private double[] weights = new double[0];
@@ -62,9 +68,6 @@ final class Strata {
         }
         slopes = Vectors.column(increments, 0);
         moved = Vectors.zeros(slopes.length, block);
-        uniforms = new double[block];
-        places = new double[block];
-        widths = new double[block];
         paid = new double[block];
     }
 
@@ -82,11 +85,11 @@ final class Strata {
 
     /** The weighted sum of {@link #paid}. */
     double value(Scenario scenario) {
-        return value(scenario, () -> {});
+        return value(scenario, false, () -> {});
     }
 
-    /** The same, with an action after each stratum's run. The runner's events then hold the sums of all strata. */
-    double value(Scenario scenario, Runnable afterRun) {
+    /** The same, with an action after each stratum's run. If the runs are booked, the events then hold the sums of them all. */
+    double value(Scenario scenario, boolean booked, Runnable afterRun) {
         if (!jumps.isEmpty()) {
             cut(scenario);
         }
@@ -98,7 +101,7 @@ final class Strata {
             if (!jumps.isEmpty()) {
                 moveAbove(cuts[s]);
             }
-            double[] payoffs = runner.payoffs(scenario);
+            double[] payoffs = runner.payoffs(scenario, booked);
             for (int n = 0; n < count; n++) {
                 paid[n] += widths[n] * payoffs[n];
             }
@@ -109,19 +112,21 @@ final class Strata {
 
     /** The margins of the chosen switches, by their numbers. */
     Map<Integer, Margins> probe(Scenario scenario, IntPredicate chosen) {
-        for (int p = 0; p < Margins.PROBES.length; p++) {
+        double[] zeros = cuts[0];
+        for (int p = 0; p < PROBES.length; p++) {
             int probe = p;
             var numbers = new AtomicInteger();
-            Arrays.fill(places, Margins.PROBES[p]);
+            Arrays.fill(places, PROBES[p]);
             moveToPlaces();
-            runner.run(scenario, (op, left, right) -> {
+            Program.Observer observer = (op, left, right) -> {
                 int number = numbers.getAndIncrement();
                 if (chosen.test(number)) {
                     Margins kept = margins.computeIfAbsent(
-                            number, key -> new Margins(op, Vectors.zeros(Margins.PROBES.length, paid.length)));
-                    ArithmeticKernels.BEST.subtract(left, op == Op.ABS ? cuts[0] : right, kept.values()[probe], count);
+                            number, key -> new Margins(op, Vectors.zeros(PROBES.length, zeros.length)));
+                    ArithmeticKernels.BEST.subtract(left, op == Op.ABS ? zeros : right, kept.values()[probe], count);
                 }
-            });
+            };
+            runner.run(scenario, observer, call -> {});
         }
         return margins;
     }

@@ -92,7 +92,7 @@ final class StressPaths implements Sampler.Bounds {
             int first = done;
             double[] widths = Vectors.of(block, n -> (n % 2 == 0 ? 1 : -1) * Shells.width((first + n) / 2));
             Arrays.setAll(runner.increments, row -> Vectors.times(unit[row], widths));
-            runner.run(paths.base, Program.Observer.NONE);
+            runner.run(paths.base, Program.Observer.NONE, call -> {});
             System.arraycopy(runner.events.paid, 0, paid, done, Math.min(block, paid.length - done));
         }
         return paid;
