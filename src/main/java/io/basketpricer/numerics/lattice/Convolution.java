@@ -27,15 +27,14 @@ public final class Convolution {
      */
     public record Geometry(Axis[] from, Axis[] to, double[] mean, double[][] covariance) {}
 
-    private record Filter(double[] taps, int stride) {
-        int margin() {
-            return taps.length / 2 * Math.abs(stride);
-        }
-    }
+    private record Filter(double[] taps, int stride) {}
 
     private final Band[] spreads;
     private final Band[] gathers;
     private final List<Filter> filters = new ArrayList<>();
+
+    /** How far the filters read beyond each end of the lattice. */
+    private int margin;
 
     /**
      * Every discrete choice goes by the base, so that the result is a smooth function of a geometry that is moved a
@@ -78,7 +77,9 @@ public final class Convolution {
                 for (int i = 0; i < d; i++) {
                     stride = stride * gathers[i].columns() + (int) term.direction()[i];
                 }
-                filters.add(new Filter(taps(baseTerms.get(t).weight(), term.weight(), reach), stride));
+                double[] taps = taps(baseTerms.get(t).weight(), term.weight(), reach);
+                filters.add(new Filter(taps, stride));
+                margin = Math.max(margin, taps.length / 2 * Math.abs(stride));
             }
         }
     }
@@ -89,12 +90,11 @@ public final class Convolution {
         for (int i = 0; i < spreads.length; i++) {
             largest *= Math.max(gathers[i].columns(), Math.max(spreads[i].columns(), gathers[i].rows().length));
         }
-        return largest + 2L * margin();
+        return largest + 2L * margin;
     }
 
     /** The masses on the new grid. */
     public double[] apply(double[] masses, double[][] scratch) {
-        int margin = margin();
         double[] in = masses;
         int size = masses.length;
         int turn = 0;
@@ -121,10 +121,6 @@ public final class Convolution {
             in = out;
         }
         return in;
-    }
-
-    private int margin() {
-        return filters.stream().mapToInt(Filter::margin).max().orElse(0);
     }
 
     private static double along(int axis, List<Term> terms) {

@@ -17,6 +17,8 @@ import java.util.List;
  * and the weights. It serves one thread.
  */
 final class EventRunner {
+    final Registers registers;
+
     /** By register. */
     final double[][] rows;
 
@@ -33,7 +35,6 @@ final class EventRunner {
     final double[] sums;
 
     private final TimeSteps steps;
-    private final Registers registers;
     private final List<BlockEvaluator> events;
     private BumpedLaw law;
     private int count;

@@ -6,9 +6,9 @@ import io.basketpricer.numerics.Allowance;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.lattice.Axis;
 import io.basketpricer.numerics.lattice.Convolution;
+import io.basketpricer.numerics.lattice.Convolution.Geometry;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.Call;
-import io.basketpricer.option.script.Registers;
 import io.basketpricer.pricing.script.Extremes.Extreme;
 import io.basketpricer.pricing.script.GridPlan.Window;
 import io.basketpricer.pricing.script.StateMasses.State;
@@ -34,7 +34,6 @@ final class ForwardInduction {
     private final Grid grid;
     private final BumpedLaw law;
     private final boolean bumped;
-    private final Registers registers;
     private final EventRunner events;
     private StateMasses masses;
     private double[][] scratch = new double[2][0];
@@ -46,11 +45,10 @@ final class ForwardInduction {
         this.grid = grid;
         law = grid.times().bumped(bump);
         bumped = !bump.equals(Bump.NONE);
-        registers = grid.times().registers();
         events = new EventRunner(grid.times(), BLOCK);
         events.weights[0] = 1;
         events.start(law, 1);
-        masses = new StateMasses(events, registers, today, 1);
+        masses = new StateMasses(events, today, 1);
         masses.add(0, 1);
     }
 
@@ -58,30 +56,21 @@ final class ForwardInduction {
     @Nullable
     Pass run(Allowance allowance) {
         BumpedLaw base = grid.times().base();
-        int assets = registers.assets();
-        Axis[] from = Collections.nCopies(assets, Axis.origin()).toArray(Axis[]::new);
+        double[] zeros = new double[law.spots.length];
+        Axis[] from = Collections.nCopies(zeros.length, Axis.origin()).toArray(Axis[]::new);
         Axis[] baseFrom = from;
-        double[] offsets = new double[assets];
+        double[] offsets = zeros;
         for (int k = 0; k < grid.steps().size() && !masses.states.isEmpty(); k++) {
             Grid.Step step = grid.steps().get(k);
             Axis[] baseTo = grid.axes(k, base);
             Axis[] to = bumped ? grid.axes(k, law) : baseTo;
-            // Nodes stay about the base law's medians, so a bump becomes the mean of a step. Today's one node moves
-            // with it.
+            // Nodes stay about the base law's medians, so a bump becomes a step's mean. Today's one node moves with it.
             double[] medians = Vectors.column(law.medians, k);
             double[] centres = step.lattice() == null ? medians : Vectors.column(base.medians, k);
-            double[] newOffsets = Vectors.of(assets, i -> StrictMath.log(medians[i] / centres[i]));
-            if (step.lattice() != null) {
-                var convolution = new Convolution(
-                        step.lattice(),
-                        step.level().truncation() + GridLevel.FURTHER,
-                        new Convolution.Geometry(baseFrom, baseTo, new double[assets], base.covariances(k)),
-                        new Convolution.Geometry(from, to, Vectors.plus(newOffsets, -1, offsets), law.covariances(k)));
-                if (!convolve(convolution, step.nodes(), allowance)) {
-                    return null;
-                }
-            }
-            if (!runEvents(k, to, centres) || !Double.isFinite(events.sums[0])) {
+            double[] newOffsets = Vectors.of(zeros.length, i -> StrictMath.log(medians[i] / centres[i]));
+            var unmoved = new Geometry(baseFrom, baseTo, zeros, base.covariances(k));
+            var moved = new Geometry(from, to, Vectors.plus(newOffsets, -1, offsets), law.covariances(k));
+            if (!convolve(step, unmoved, moved, allowance) || !runEvents(k, to, centres)) {
                 return null;
             }
             from = to;
@@ -92,9 +81,13 @@ final class ForwardInduction {
     }
 
     /** False if the work, the time or the memory ran out. */
-    private boolean convolve(Convolution convolution, double nodes, Allowance allowance) {
-        if (Math.max(nodes * masses.depth() * masses.states.size(), (double) convolution.scratch())
-                > Grid.MOST_NUMBERS) {
+    private boolean convolve(Grid.Step step, Geometry unmoved, Geometry moved, Allowance allowance) {
+        if (step.lattice() == null) {
+            return true;
+        }
+        var convolution = new Convolution(step.lattice(), step.level().outermost(), unmoved, moved);
+        double numbers = step.nodes() * masses.depth() * masses.states.size();
+        if (numbers > Grid.MOST_NUMBERS || convolution.scratch() > Grid.MOST_NUMBERS) {
             return false;
         }
         if (scratch[0].length < convolution.scratch()) {
@@ -107,11 +100,11 @@ final class ForwardInduction {
         return !allowance.spent();
     }
 
-    /** At every node of every state, and sorts the masses by the state that they leave. False if those do not fit. */
+    /** At every node of every state, and sorts the masses by the state that they leave. False if those do not fit, or a payment is not finite. */
     private boolean runEvents(int k, Axis[] axes, double[] centres) {
         GridPlan.Date date = grid.steps().get(k).date();
         int nodes = Arrays.stream(axes).mapToInt(Axis::size).reduce(1, (a, b) -> a * b);
-        var next = new StateMasses(events, registers, date, nodes);
+        var next = new StateMasses(events, date, nodes);
         double[][] prices = Vectors.rows(axes.length, i -> axes[i].exponentials(centres[i]));
         List<Window> windows = date.windows();
         double[][] extremes = Vectors.rows(windows.size(), w -> extremes(windows.get(w), k, axes, centres));
@@ -121,7 +114,7 @@ final class ForwardInduction {
         for (int first = 0; first < nodes; first += BLOCK) {
             int count = Math.min(BLOCK, nodes - first);
             for (int i = 0; i < axes.length; i++) {
-                unfold(prices[i], axes, i, first, events.rows[registers.price(i)], count);
+                unfold(prices[i], axes, i, first, events.rows[events.registers.price(i)], count);
             }
             for (int w = 0; w < observed.length; w++) {
                 unfold(extremes[w], axes, windows.get(w).watch().extreme().asset(), first, observed[w], count);
@@ -148,7 +141,7 @@ final class ForwardInduction {
                     KinkError.of(axes, prices, paidByState[s], states.get(s).masses()[0]);
         }
         masses = next;
-        return true;
+        return Double.isFinite(events.sums[0]);
     }
 
     /** By node of the watched asset, the ln(extreme / spot) that its price stands for. A window from today has seen the spot. */

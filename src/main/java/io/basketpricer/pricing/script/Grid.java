@@ -136,7 +136,7 @@ record Grid(GridLevel level, TimeSteps times, List<Step> steps) {
         // A payment that grows with the price has its mean further up, by the variance.
         double lower = -step.level.truncation() * total;
         double upper = (step.level.truncation() + total) * total;
-        double further = GridLevel.FURTHER * total;
+        double further = (step.level.outermost() - step.level.truncation()) * total;
         List<Edge> edges = new ArrayList<>();
         double previous = lower - further;
         for (Edge edge : breakpoints(k, asset)) {

@@ -9,9 +9,6 @@ import io.basketpricer.market.Law;
  * choice costs time and not safety, as long as all three fall.
  */
 record GridLevel(int level) {
-    /** In standard deviations past the truncation: the nodes go so far to meet a breakpoint, and a step's density is kept so far. */
-    static final double FURTHER = 2;
-
     /** Gamma magnifies the errors of the first step from the spots, which also has the fewest nodes. */
     GridLevel ofStep(Law law, int step) {
         return step == 0 || law.time(step - 1) == 0 ? new GridLevel(level + 3) : this;
@@ -36,6 +33,11 @@ record GridLevel(int level) {
      */
     double truncation() {
         return Math.min(7.5, 2.5 + 0.75 * level);
+    }
+
+    /** In standard deviations: the nodes go so far to meet a breakpoint, and a step's density is kept so far. */
+    double outermost() {
+        return truncation() + 2;
     }
 
     /** More nodes where a kink crosses the panels. With the rise above, its error of second order about halves with each level. */

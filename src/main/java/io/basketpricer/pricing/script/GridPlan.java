@@ -74,11 +74,8 @@ record GridPlan(TimeSteps steps, List<Date> dates, List<Window> windows) {
                 steps.interpret(call, finder, values);
                 paid.add(values[registers.paid()]);
                 for (Watch watch : steps.extremes().watchedBy(call)) {
-                    closing.add(new Window(
-                            watch,
-                            call.watchedFrom(),
-                            law.time(k),
-                            finder.take(watch.extreme().register())));
+                    double[] barriers = finder.take(watch.extreme().register());
+                    closing.add(new Window(watch, call.watchedFrom(), law.time(k), barriers));
                 }
             }
             int[] discrete = use.discreteAfter(k);

@@ -138,7 +138,7 @@ final class GridRoute {
     /** By sum, what no change between grids shows: payments beyond the outermost nodes, kinks, and rounding. */
     private double[] floors(Grid grid, Pass base, Differences differences, ChainRule rule) {
         IntToDoubleFunction unlimited = asset -> Double.POSITIVE_INFINITY;
-        double outermost = grid.level().truncation() + GridLevel.FURTHER;
+        double outermost = grid.level().outermost();
         // A tail r deviations out changes by its own size when the law moves by 1/r of one.
         double[] tails = Differences.wide(grid.times().law(), rule, 1 / outermost, 0, unlimited)
                 .errors(stress.beyond(outermost));

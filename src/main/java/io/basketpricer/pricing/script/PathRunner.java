@@ -4,7 +4,6 @@ import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.Call;
-import io.basketpricer.option.script.Registers;
 import io.basketpricer.pricing.core.UnpriceableException;
 import io.basketpricer.pricing.script.Extremes.Extreme;
 import io.basketpricer.pricing.script.Extremes.Watch;
@@ -25,7 +24,6 @@ final class PathRunner {
     final double[][] increments;
 
     private final ScriptPaths paths;
-    private final Registers registers;
     private final Extremes extremes;
     private final int assets;
     private final double[][] constructed;
@@ -44,9 +42,8 @@ final class PathRunner {
 
     PathRunner(ScriptPaths paths, int block) {
         this.paths = paths;
-        registers = paths.steps.registers();
         extremes = paths.steps.extremes();
-        assets = registers.assets();
+        assets = paths.law.assets();
         events = new EventRunner(paths.steps, block);
         lifetimes = new double[block];
         increments = new double[paths.law.observations()][];
@@ -83,7 +80,7 @@ final class PathRunner {
         Arrays.stream(logs).forEach(row -> Arrays.fill(row, 0));
         Arrays.stream(after).forEach(row -> Arrays.fill(row, 0));
         for (int k = 0; k < paths.steps.count(); k++) {
-            Vectors.addTo(lifetimes, 1, events.rows[registers.alive()], count);
+            Vectors.addTo(lifetimes, 1, events.rows[events.registers.alive()], count);
             correlate(scenario.root(), increments, k * assets);
             for (int i = 0; i < assets; i++) {
                 Vectors.addTo(logs[i], scenario.law().deviations[i][k], correlated[i], count);
@@ -93,7 +90,7 @@ final class PathRunner {
             }
             List<Call> calls = paths.steps.calls().get(k);
             for (int i = 0; i < assets && !calls.isEmpty(); i++) {
-                events.setPrices(registers.price(i), scenario.law().medians[i][k], logs[i]);
+                events.setPrices(events.registers.price(i), scenario.law().medians[i][k], logs[i]);
             }
             for (Call call : calls) {
                 events.run(call, observer);
@@ -125,15 +122,15 @@ final class PathRunner {
     }
 
     private void check(Call call) {
-        double[][] rows = events.rows;
-        int[] faulty =
-                Vectors.places(count, n -> !Double.isFinite(rows[registers.paid()][n] + rows[registers.alive()][n]));
+        double[] amounts = events.rows[events.registers.paid()];
+        double[] alive = events.rows[events.registers.alive()];
+        int[] faulty = Vectors.places(count, n -> !Double.isFinite(amounts[n] + alive[n]));
         if (faulty.length == 0) {
             return;
         }
         var prices = new StringJoiner(", ");
         for (int i = 0; i < Math.min(assets, 10); i++) {
-            prices.add("S" + (i + 1) + " = " + rows[registers.price(i)][faulty[0]]);
+            prices.add("S" + (i + 1) + " = " + events.rows[events.registers.price(i)][faulty[0]]);
         }
         throw new UnpriceableException(
                 "payoff-not-finite",

@@ -2,7 +2,6 @@ package io.basketpricer.pricing.script;
 
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.lattice.Convolution;
-import io.basketpricer.option.script.Registers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,10 +41,10 @@ final class StateMasses {
     private final int nodes;
 
     /** As yet without any mass. */
-    StateMasses(EventRunner events, Registers registers, GridPlan.Date date, int nodes) {
+    StateMasses(EventRunner events, GridPlan.Date date, int nodes) {
         this.events = events;
         this.nodes = nodes;
-        alive = events.rows[registers.alive()];
+        alive = events.rows[events.registers.alive()];
         Stream<double[]> discrete = Arrays.stream(date.discrete()).mapToObj(r -> events.rows[r]);
         keyRows = Stream.concat(discrete, Arrays.stream(events.watched)).toArray(double[][]::new);
         linearRows = Vectors.rows(date.linear().length, v -> events.rows[date.linear()[v]]);

@@ -61,12 +61,8 @@ final class Strata {
         jumps = switches.jumps();
         cuts = Vectors.zeros(jumps.size() + 2, block);
         Arrays.fill(cuts[cuts.length - 1], 1);
-        double[][] unit = Vectors.rows(paths.steps.count(), k -> new double[] {k == 0 ? 1 : 0});
-        double[][] increments = Vectors.zeros(unit.length, 1);
-        if (paths.construction != null) {
-            paths.construction.increments(unit, 1, increments, 1);
-        }
-        slopes = Vectors.column(increments, 0);
+        runner.load(Vectors.rows(paths.dimensions, row -> new double[] {row == 0 ? 1 : 0}), 1);
+        slopes = Vectors.of(paths.steps.count(), k -> runner.increments[k * paths.law.assets()][0]);
         moved = Vectors.zeros(slopes.length, block);
         paid = new double[block];
     }
