@@ -71,9 +71,15 @@ public record PayoffRanges(Payoff payoff, double[] medians, double[] deviations)
     public static Valuation certain(Lognormals model, Option option, List<Stencil> stencils) {
         PayoffRanges ranges = of(model, option);
         double rounding = ranges.rounding();
+        double[][] point = Vectors.zeros(model.assets(), 1);
+        double[] paid = new double[1];
         Function<List<Stencil.Move>, Estimate> priceAfter = moves -> {
-            double paid = ranges.payoff.at(Stencil.moved(ranges.medians, moves));
-            return new Estimate(paid, rounding + 4e-16 * Math.abs(paid)).times(model.discount());
+            for (int i = 0; i < point.length; i++) {
+                point[i][0] = ranges.medians[i];
+            }
+            moves.forEach(move -> point[move.asset()][0] *= move.factor());
+            ranges.payoff.evaluate(point, 1, paid);
+            return new Estimate(paid[0], rounding + 4e-16 * Math.abs(paid[0])).times(model.discount());
         };
         List<Estimate> moved =
                 Stencil.distinctMoves(stencils).stream().map(priceAfter).toList();
