@@ -25,8 +25,8 @@ public final class AdaptiveMemory {
                 ? AdaptiveLimits.MAX_SPLITS
                 : AdaptiveLimits.defaultSplits(Method.Splitting.GRS, factors);
         long cells = within(requireNonNullElse(settings(work).splits(), usual), AdaptiveLimits.MAX_SPLITS);
-        // Nodes, weights, and the factors and values of one box, which are kept however small the caches are.
-        long rule = Double.BYTES * (3L * factors + 4) * nodes(work, factors);
+        // Nodes, weights and the factors of one box, which are kept however small the caches are.
+        long rule = Double.BYTES * (3L * factors + 3) * nodes(work, factors);
         long price = rule + 2 * AdaptiveLimits.CACHE_BYTES + cells * (PER_CELL + (long) Double.BYTES * factors);
         long sideCaches = AdaptiveLimits.SIDE_CACHE_BYTES * (work.chebyshev() ? 2 + (factors + 1) / 2 : 2);
         return price

@@ -5,7 +5,6 @@ import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.adaptive.Cell;
-import io.basketpricer.numerics.adaptive.CellIntegrand;
 import io.basketpricer.numerics.adaptive.Mesh;
 import io.basketpricer.numerics.adaptive.RulePair;
 import io.basketpricer.numerics.normal.Scores;
@@ -48,7 +47,7 @@ final class GreekIntegrals {
     private static final int EXTRA_SPLITS = 500;
 
     /** One integral in the making, with its place among the results and its size for a price of size 1. */
-    private record Side(int place, CellIntegrand integrand, double typical, List<Cell> cells) {}
+    private record Side(int place, SharedIntegrand integrand, double typical, List<Cell> cells) {}
 
     private final Problem problem;
     private final FactorModel model;
@@ -142,15 +141,17 @@ final class GreekIntegrals {
         Stencil evaluated = weights.containsKey(group.get(0)) ? PayoffIntegrand.PRICE : stencils.get(group.get(0));
         var payoffs = new PayoffIntegrand(problem, evaluated, AdaptiveLimits.SIDE_CACHE_BYTES);
         List<Side> sides = group.stream().map(place -> side(place, payoffs)).toList();
+        List<SharedIntegrand> sharing = sides.stream().map(Side::integrand).toList();
         for (Cell cell : priced) {
             if (goal.expired()) {
                 sides = List.of();
                 break;
             }
+            Enclosure enclosure = payoffs.evaluate(cell.box(), sharing);
             // FAS leaves cells whose indicators are small by chance, and only the price's trials can tell which.
             double inherited = problem.geometric() ? 0 : cell.error();
             for (Side side : sides) {
-                Cell found = side.integrand.integrate(cell.box());
+                Cell found = side.integrand.cell(cell.box(), enclosure);
                 side.cells.add(found.doubted(Math.min(Guard.HUGE, inherited * side.typical)));
             }
         }

@@ -3,7 +3,6 @@ package io.basketpricer.pricing.adaptive;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.adaptive.Box;
 import io.basketpricer.numerics.adaptive.Cell;
-import io.basketpricer.numerics.adaptive.CellIntegrand;
 import io.basketpricer.numerics.adaptive.ExponentialRows;
 import io.basketpricer.numerics.adaptive.GaussianRule;
 import io.basketpricer.numerics.adaptive.RulePair;
@@ -14,13 +13,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A stencil's sum of payoffs times the normal density. At a node, {@code S_i} is its value at the cell's centre times a
  * factor from a table, so no exponential is taken there.
  */
-final class PayoffIntegrand implements CellIntegrand {
+final class PayoffIntegrand implements SharedIntegrand {
     /** The stencil of the price itself. */
     static final Stencil PRICE = new Stencil(List.of(new Stencil.Term(1, List.of())));
 
@@ -29,6 +27,7 @@ final class PayoffIntegrand implements CellIntegrand {
     private final GaussianRule rule;
     private final double fixedError;
     private final double[][] prices;
+    private final double[] values = new double[RulePair.BLOCK];
 
     /** By term of the stencil. The weights are discounted. */
     private final double[] weights;
@@ -36,11 +35,6 @@ final class PayoffIntegrand implements CellIntegrand {
     private final Guard[] guards;
     private final double[][] payoffs;
 
-    /** Of the last box that was evaluated, by block. */
-    private final double[][] values;
-
-    private @Nullable Box lastBox;
-    private Enclosure enclosure = Enclosure.EMPTY;
     private long evaluations;
 
     /** The integrand keeps two sets of tables, each of at most so many bytes. */
@@ -55,7 +49,6 @@ final class PayoffIntegrand implements CellIntegrand {
         rule = new GaussianRule(problem.rules(), tableBytes);
         prices = Vectors.zeros(loadings.length, RulePair.BLOCK);
         payoffs = Vectors.zeros(weights.length, RulePair.BLOCK);
-        values = Vectors.zeros(problem.rules().blocks(), RulePair.BLOCK);
         fixedError = fixedError(0, width -> 1, 1);
     }
 
@@ -83,29 +76,27 @@ final class PayoffIntegrand implements CellIntegrand {
 
     @Override
     public Cell integrate(Box box) {
-        evaluate(box);
+        return cell(box, evaluate(box, List.of()));
+    }
+
+    @Override
+    public Cell cell(Box box, Enclosure enclosure) {
         return guards.length == 1
                 ? enclosure.cell(box, rule.sums(), weights[0], 0)
                 : enclosure.cell(box, rule.sums(), 1, enclosure.evaluated() ? 1 : 0);
     }
 
-    /** For another integral of the {@link #values}. */
+    /** For another integral of the same values. */
     GaussianRule.Sums newSums() {
         return rule.new Sums();
     }
 
-    /** The integrand at a block of the evaluated nodes, but for a constant and, when there is one term, its weight. */
-    double[] values(int block) {
-        return values[block];
-    }
-
-    /** Evaluates a box's nodes, unless they are at hand, the box holds nothing, or its prices would overflow. */
-    Enclosure evaluate(Box box) {
-        if (box.equals(lastBox)) {
-            return enclosure;
-        }
-        lastBox = box;
-        enclosure = Enclosure.EMPTY;
+    /**
+     * Evaluates a box's nodes, unless it holds nothing or its prices would overflow. Those that share them are shown the
+     * integrand, but for a constant and, when there is one term, its weight.
+     */
+    Enclosure evaluate(Box box, List<SharedIntegrand> sharing) {
+        Enclosure enclosure = Enclosure.EMPTY;
         boolean empty = true;
         boolean representable = true;
         for (Guard guard : guards) {
@@ -120,7 +111,7 @@ final class PayoffIntegrand implements CellIntegrand {
             return enclosure;
         }
         if (representable) {
-            evaluateNodes(growth.on(box));
+            evaluateNodes(box, sharing);
         }
         boolean trusted = representable && problem.rules().resolves(box);
         for (int t = 0; t < guards.length; t++) {
@@ -129,18 +120,22 @@ final class PayoffIntegrand implements CellIntegrand {
         return enclosure;
     }
 
-    private void evaluateNodes(IntFunction<double[][]> factors) {
+    private void evaluateNodes(Box box, List<SharedIntegrand> sharing) {
+        IntFunction<double[][]> factors = growth.on(box);
         RulePair rules = problem.rules();
         for (int block = 0; block < rules.blocks(); block++) {
             double[][] rows = factors.apply(block);
             int count = rules.count(block);
             for (int t = 0; t < guards.length; t++) {
-                guards[t].evaluate(block, rows, prices, count, guards.length == 1 ? values[block] : payoffs[t]);
+                guards[t].evaluate(block, rows, prices, count, guards.length == 1 ? values : payoffs[t]);
             }
             if (guards.length > 1) {
-                Kernels.BEST.combine(0, weights, payoffs, weights.length, values[block], count);
+                Kernels.BEST.combine(0, weights, payoffs, weights.length, values, count);
             }
-            rule.add(block, values[block]);
+            rule.add(block, values);
+            for (SharedIntegrand integrand : sharing) {
+                integrand.add(box, block, values);
+            }
         }
         evaluations += (long) rules.nodeCount() * guards.length;
     }

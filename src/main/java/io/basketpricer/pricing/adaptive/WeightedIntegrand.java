@@ -2,13 +2,13 @@ package io.basketpricer.pricing.adaptive;
 
 import io.basketpricer.numerics.adaptive.Box;
 import io.basketpricer.numerics.adaptive.Cell;
-import io.basketpricer.numerics.adaptive.CellIntegrand;
 import io.basketpricer.numerics.adaptive.GaussianRule;
 import io.basketpricer.numerics.kernel.Kernels;
+import java.util.List;
 import java.util.function.IntFunction;
 
-/** The price's integrand times a weight. Several of them on one thread share the payoff's values on a box. */
-final class WeightedIntegrand implements CellIntegrand {
+/** The price's integrand times a weight. It serves one thread. */
+final class WeightedIntegrand implements SharedIntegrand {
     /** A weight is smooth, so between the probes it goes little beyond its largest value at them. */
     private static final double WEIGHT_MARGIN = 1.5;
 
@@ -17,6 +17,11 @@ final class WeightedIntegrand implements CellIntegrand {
     private final DensityWeight weight;
     private final GaussianRule.Sums sums;
     private final double fixedError;
+
+    /** On the current box: the weight by block, and its largest size at the probes. */
+    private IntFunction<double[]> weights = block -> new double[0];
+
+    private double largest;
 
     WeightedIntegrand(Problem problem, PayoffIntegrand price, DensityWeight weight) {
         this.problem = problem;
@@ -28,13 +33,34 @@ final class WeightedIntegrand implements CellIntegrand {
 
     @Override
     public Cell integrate(Box box) {
-        Enclosure enclosure = price.evaluate(box);
+        return cell(box, price.evaluate(box, List.of(this)));
+    }
+
+    @Override
+    public void add(Box box, int block, double[] values) {
+        if (block == 0) {
+            weights = weight.nodes().on(box);
+            largest = 0;
+            sums.clear();
+        }
+        double[] weighted = weights.apply(block);
+        int count = problem.rules().count(block);
+        for (int n = 0; block == 0 && n < Math.min(count, Guard.PROBES); n++) {
+            largest = Math.max(largest, Math.abs(weighted[n]));
+        }
+        Kernels.BEST.multiply(values, weighted, weighted, count);
+        sums.add(block, weighted);
+    }
+
+    @Override
+    public Cell cell(Box box, Enclosure enclosure) {
         if (!enclosure.evaluated() && enclosure.gross() == 0) {
             return new Cell(box, 0, 0);
         }
         double farthest = Math.sqrt(box.dimensions()) * AdaptiveLimits.MAX_TRUNCATION;
-        double largest = enclosure.evaluated() ? sumNodes(box) : weight.bound().applyAsDouble(farthest);
-        return enclosure.weighted(largest).cell(box, sums, problem.model().discount(), weight.gross());
+        double most =
+                enclosure.evaluated() ? WEIGHT_MARGIN * largest : weight.bound().applyAsDouble(farthest);
+        return enclosure.weighted(most).cell(box, sums, problem.model().discount(), weight.gross());
     }
 
     /** Those of all that share the payoff. */
@@ -46,22 +72,5 @@ final class WeightedIntegrand implements CellIntegrand {
     @Override
     public double fixedError() {
         return fixedError;
-    }
-
-    /** Returns how large the weight may be in the box. */
-    private double sumNodes(Box box) {
-        IntFunction<double[]> weights = weight.nodes().on(box);
-        double largest = 0;
-        sums.clear();
-        for (int block = 0; block < problem.rules().blocks(); block++) {
-            double[] values = weights.apply(block);
-            int count = problem.rules().count(block);
-            for (int n = 0; block == 0 && n < Math.min(count, Guard.PROBES); n++) {
-                largest = Math.max(largest, Math.abs(values[n]));
-            }
-            Kernels.BEST.multiply(price.values(block), values, values, count);
-            sums.add(block, values);
-        }
-        return WEIGHT_MARGIN * largest;
     }
 }
