@@ -17,14 +17,19 @@ public record RareRegion(double height, double ceiling) {
     /** An error this small beside the value takes some hundreds of points that count, which is enough to trust it. */
     private static final double TRUSTED_SHARE = 0.15;
 
+    /** The probability of the largest region that so many points may have missed. */
+    public static double missable(long points) {
+        return Math.min(1, MISSED_POINTS / points);
+    }
+
     /** Output 0, with an error that allows for the region. */
     public Estimate judge(Integral integral) {
-        return integral.first().plus(new Estimate(0, unseen(integral.first(), integral.evaluations())));
+        return integral.first().widenedBy(unseen(integral.first(), integral.evaluations()));
     }
 
     /** What a region that none of so many points met may hold. */
     public double missedBy(long points) {
-        return Math.min(ceiling, MISSED_POINTS * height / points);
+        return Math.min(ceiling, height * missable(points));
     }
 
     /** What to add to the error of a mean over so many points: nothing once the sample can be trusted. */

@@ -65,16 +65,9 @@ public final class Crossings {
 
     /** +1 if a sum with these signs can only cross 0 upward, -1 if only downward, and otherwise 0. */
     public static int trend(double[] signs, double[] slopes) {
-        double[] lowest = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
-        double[] highest = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-        for (int j = 0; j < signs.length; j++) {
-            int side = signs[j] > 0 ? 1 : 0;
-            if (signs[j] != 0) {
-                lowest[side] = Math.min(lowest[side], slopes[j]);
-                highest[side] = Math.max(highest[side], slopes[j]);
-            }
-        }
-        return lowest[1] >= highest[0] ? 1 : lowest[0] >= highest[1] ? -1 : 0;
+        double[] positive = ExponentialSum.span(signs, slopes, 1);
+        double[] negative = ExponentialSum.span(signs, slopes, -1);
+        return positive[0] >= negative[1] ? 1 : negative[0] >= positive[1] ? -1 : 0;
     }
 
     /** Beyond this, under every term's own measure, a standard normal z has a probability below 1e-18. */

@@ -54,6 +54,12 @@ public final class ExponentialSum {
 
     /** Of the slopes of the terms with one sign; 0 if there is none. */
     static double range(double[] signs, double[] slopes, int sign) {
+        double[] span = span(signs, slopes, sign);
+        return Math.max(0, span[1] - span[0]);
+    }
+
+    /** The least and the greatest of those slopes. */
+    static double[] span(double[] signs, double[] slopes, int sign) {
         double lowest = Double.POSITIVE_INFINITY;
         double highest = Double.NEGATIVE_INFINITY;
         for (int j = 0; j < slopes.length; j++) {
@@ -62,7 +68,7 @@ public final class ExponentialSum {
                 highest = Math.max(highest, slopes[j]);
             }
         }
-        return Math.max(0, highest - lowest);
+        return new double[] {lowest, highest};
     }
 
     /** Newton's step from z = 0 toward a root of h, for signed terms of these sizes. */

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * line, the curved ones leave parts of that, and on each part every leg gives a Black-Scholes term:
  * {@code ∫ exp(v·z)·φ(z) dz = exp(v²/2)·(Φ(b - v) - Φ(a - v))}.
  */
-final class LineIntegrand extends AbstractIntegrand {
+class LineIntegrand extends AbstractIntegrand {
     private static final Kernels KERNELS = Kernels.BEST;
 
     private final Legs legs;
@@ -79,7 +79,7 @@ final class LineIntegrand extends AbstractIntegrand {
     }
 
     /** Evaluates a block of points, and keeps the values. */
-    void evaluate(double[][] points, int newCount) {
+    public void evaluate(double[][] points, int newCount) {
         count = newCount;
         KERNELS.transform(zeros, across, points, rows, Crossings.padded(count));
         applyBounds();
@@ -95,7 +95,7 @@ final class LineIntegrand extends AbstractIntegrand {
     }
 
     /** Adds the weighted outputs of the last block. */
-    void add(double[] weights, double[] sums) {
+    public void add(double[] weights, double[] sums) {
         scores.add(scoreRows, moments, weights, count, sums);
     }
 

@@ -100,9 +100,8 @@ final class NestedRule implements Ladder.Rule {
     }
 
     /** The integrand, and where it is smooth. */
-    private final class Stretches implements PiecewiseIntegrand {
+    private final class Stretches extends LineIntegrand implements PiecewiseIntegrand {
         private final double radius;
-        private final LineIntegrand line = new LineIntegrand(legs, scores);
         private final List<List<Face>> faces = new ArrayList<>();
 
         /** By axis and leg: the deviation of y over the later axes, and the most that y moves within their core. */
@@ -115,6 +114,7 @@ final class NestedRule implements Ladder.Rule {
                 legs.factors(), axis -> Vectors.lengthFrom(Vectors.plus(coreUpper, -1, coreLower), axis + 1));
 
         Stretches(double radius) {
+            super(legs, scores);
             this.radius = radius;
             for (int axis = 0; axis < legs.factors() - 1; axis++) {
                 faces.add(Face.all(legs, axis));
@@ -125,26 +125,6 @@ final class NestedRule implements Ladder.Rule {
                     }
                 }
             }
-        }
-
-        @Override
-        public int dimensions() {
-            return line.dimensions();
-        }
-
-        @Override
-        public int outputs() {
-            return line.outputs();
-        }
-
-        @Override
-        public void evaluate(double[][] points, int count) {
-            line.evaluate(points, count);
-        }
-
-        @Override
-        public void add(double[] weights, double[] sums) {
-            line.add(weights, sums);
         }
 
         @Override

@@ -6,6 +6,7 @@ import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.normal.RareRegion;
 import io.basketpricer.numerics.normal.Scores;
 import io.basketpricer.option.FormulaOption;
 import io.basketpricer.pricing.core.Sensitivities;
@@ -83,7 +84,7 @@ final class DerivativeSample {
     /** What draws too rare to have been seen can add to each output but the moments. */
     private double[] missed(Integral integral, PriceSample price) {
         PayoffBounds bounds = simulation.bounds();
-        double missable = PriceSample.missable(integral.evaluations());
+        double missable = RareRegion.missable(integral.evaluations());
         double ofPayoff = missable * price.reach() + price.unseen() + bounds.rounding();
         double widest = Vectors.largest(bounds.deviations());
         double slopeError = SLOPE_ERROR * Math.abs(simulation.pilot().centre());

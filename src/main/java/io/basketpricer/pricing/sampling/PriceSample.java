@@ -4,6 +4,7 @@ import io.basketpricer.Internal;
 import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
+import io.basketpricer.numerics.normal.RareRegion;
 import io.basketpricer.pricing.core.Details;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.core.Warning;
@@ -18,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class PriceSample {
-    /** A region of probability 7/n is missed by n samples once in a thousand times: e^-7. */
-    private static final double MISSED_SAMPLES = 7;
-
     /** Below this many effective samples the corrected normal interval no longer reaches 99.9%. */
     private static final double FEW = 30;
 
@@ -75,12 +73,12 @@ public final class PriceSample {
         Sampler.Bounds bounds = sampler.bounds();
         // Replicates agree too well when all fall on the same side of a jump, or all stop short in a long tail.
         boolean mayAgree = bounds.jumps() || sampler.points().sobol();
-        halfWidth = Math.hypot(spread, mayAgree ? missable(count) * crude.reach() : 0)
+        halfWidth = Math.hypot(spread, mayAgree ? RareRegion.missable(count) * crude.reach() : 0)
                 + bounds.rounding()
                 + 1e-15 * Math.abs(mean);
         double payoff = mean + control.value() / sampler.discount();
         double allowance = few() ? 0 : REACHES_COVERED * crude.reach();
-        unseen = (controlled ? 2 : 1) * bounds.unseen(missable(count), payoff, allowance);
+        unseen = (controlled ? 2 : 1) * bounds.unseen(RareRegion.missable(count), payoff, allowance);
     }
 
     /**
@@ -110,11 +108,6 @@ public final class PriceSample {
     double foreseenError(long samples) {
         double share = (double) count / samples;
         return sampler.discount() * (NORMAL_999 * standardError * Math.sqrt(share) + unseen * share);
-    }
-
-    /** The probability of the largest region that so many samples may have missed. */
-    public static double missable(long count) {
-        return Math.min(1, MISSED_SAMPLES / count);
     }
 
     /** The undiscounted bound on what the sample missed. */

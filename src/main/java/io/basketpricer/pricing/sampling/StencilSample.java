@@ -5,6 +5,7 @@ import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
+import io.basketpricer.numerics.normal.RareRegion;
 import io.basketpricer.pricing.core.Stencil;
 import io.basketpricer.pricing.core.Valuation;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ final class StencilSample {
         double unseen = price.unseen() + simulation.bounds().rounding();
         for (int place = 0; place < distinctMoves.size(); place++) {
             double change = largeChange(place, integral, price.reach());
-            missed.add(new Estimate(0, PriceSample.missable(integral.evaluations()) * change + unseen));
+            missed.add(new Estimate(0, RareRegion.missable(integral.evaluations()) * change + unseen));
         }
         List<Estimate> values = new ArrayList<>();
         for (Estimate allowance : Stencil.sums(stencils, missed)) {

@@ -5,6 +5,7 @@ import io.basketpricer.numerics.Budget;
 import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.normal.RareRegion;
 import io.basketpricer.numerics.normal.Scores;
 import io.basketpricer.pricing.greeks.ChainRule;
 import io.basketpricer.pricing.sampling.PriceSample;
@@ -123,7 +124,7 @@ record PathGreeks(
      * unless every switch is common.
      */
     private List<Estimate> read(Integral integral, double[] sizes) {
-        double missed = (switches.common() ? 0 : PriceSample.missable(integral.evaluations()) * price.reach())
+        double missed = (switches.common() ? 0 : RareRegion.missable(integral.evaluations()) * price.reach())
                 + price.unseen()
                 + sampler.bounds().rounding()
                 + bias * BUMP * BUMP / 4;

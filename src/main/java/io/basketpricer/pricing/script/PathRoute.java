@@ -5,6 +5,7 @@ import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.Vectors;
+import io.basketpricer.numerics.normal.RareRegion;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.sampling.Moments;
@@ -105,7 +106,7 @@ final class PathRoute {
     private Valuation valuation(Drawn drawn) {
         PriceSample sample = drawn.sample;
         // No sample shows a payment that is rarer than a few in all its paths.
-        double unseen = bias + PriceSample.missable(sample.count()) * sample.reach();
+        double unseen = bias + RareRegion.missable(sample.count()) * sample.reach();
         IntFunction<Estimate> sums =
                 s -> sample.integral().outputs().get(Moments.OUTPUTS + s).widenedBy(unseen);
         String algorithm = points.sobol() ? "randomised Sobol on the script's paths" : "Monte Carlo";
@@ -143,7 +144,7 @@ final class PathRoute {
     /** The paths at which the replicates' spread, or else what they may miss, would meet the tolerance. */
     private double needed(PriceSample trial, double power, Budget goal) {
         double spread = pilot.unit() * trial.integral().first().error() / goal.tolerance();
-        double missable = PriceSample.missable(trial.count()) * trial.reach() / goal.tolerance();
+        double missable = RareRegion.missable(trial.count()) * trial.reach() / goal.tolerance();
         return trial.count() * Math.max(Math.pow(spread, power), missable);
     }
 
