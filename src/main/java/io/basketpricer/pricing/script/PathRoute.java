@@ -7,6 +7,7 @@ import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.normal.RareRegion;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
+import io.basketpricer.pricing.core.Race;
 import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.sampling.Moments;
 import io.basketpricer.pricing.sampling.Pilot;
@@ -15,9 +16,11 @@ import io.basketpricer.pricing.sampling.PriceSample;
 import io.basketpricer.pricing.sampling.Sampler;
 import io.basketpricer.pricing.script.ScriptPaths.Scenario;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Any script, on random paths or on Sobol's. */
 final class PathRoute {
@@ -41,14 +44,14 @@ final class PathRoute {
     private Pilot pilot;
     private StressPaths stress;
     private double bias;
+
+    /** Outside the race for the price. */
     private long evaluations;
 
-    /** A price's paths, and the switches at which they were stratified. */
-    private record Drawn(PriceSample sample, Switches switches) {
-        double error() {
-            return sample.price().error();
-        }
-    }
+    /** The latest paths for a price, and the switches at which they were stratified. */
+    private @Nullable PriceSample sample;
+
+    private Switches stratified = Switches.NONE;
 
     /** At most so many paths. */
     PathRoute(TimeSteps steps, Points points, long most, Budget budget) {
@@ -63,32 +66,31 @@ final class PathRoute {
         if (points.sobol() && greeks.needWork()) {
             findGreeks(greeks, PathGreeks.ROUGH_WORK);
         }
-        Drawn drawn = draw();
-        Valuation best = valuation(drawn);
+        Race race = new Race(budget).then(this::round);
         // Each round goes as far as its bias lets it, so that a time limit finds the best that was within reach.
         for (int steps = 4 * FIRST_STEPS; needsMoreSteps() && !budget.expired(); steps *= 4) {
             var finer = new ScriptPaths(paths.steps, points.sobol(), steps);
             if (finer.dimensions > paths.dimensions) {
                 prepare(finer);
-                drawn = draw();
-                best = drawn.error() < best.price().error() ? valuation(drawn) : best;
+                race.then(this::round);
             }
         }
-        findGreeks(greeks, drawn, PathGreeks.FULL_WORK);
-        return best.plusEvaluations(evaluations - best.evaluations());
+        improve(greeks, PathGreeks.FULL_WORK);
+        return race.result().plusEvaluations(evaluations);
     }
 
     /** Before any price, and with so much work. The evaluations so far are counted with the Greeks. */
     void findGreeks(ScriptGreeks greeks, long work) {
-        findGreeks(greeks, draw(Switches.NONE, RandomisedSobol.FIRST_EVALUATIONS, budget.silent()), work);
-        greeks.offer(List.of(), evaluations);
+        Valuation first = draw(Switches.NONE, RandomisedSobol.FIRST_EVALUATIONS, budget.silent());
+        improve(greeks, work);
+        greeks.offer(List.of(), evaluations + first.evaluations());
         evaluations = 0;
     }
 
     /** In strata if those paid for the price. */
-    private void findGreeks(ScriptGreeks greeks, Drawn price, long work) {
-        Switches used = switches.runs() == 1 ? switches : price.switches;
-        new PathGreeks(paths, used, sampler(used), price.sample, bias, work, budget).improve(greeks);
+    private void improve(ScriptGreeks greeks, long work) {
+        Switches used = switches.runs() == 1 ? switches : stratified;
+        new PathGreeks(paths, used, sampler(used), Objects.requireNonNull(sample), bias, work, budget).improve(greeks);
     }
 
     private void prepare(ScriptPaths newPaths) {
@@ -103,49 +105,46 @@ final class PathRoute {
         return budget.pursued() && bias > budget.tolerance() / 2 && paths.dimensions < MOST_DIMENSIONS;
     }
 
-    private Valuation valuation(Drawn drawn) {
-        PriceSample sample = drawn.sample;
-        // No sample shows a payment that is rarer than a few in all its paths.
-        double unseen = bias + RareRegion.missable(sample.count()) * sample.reach();
-        IntFunction<Estimate> sums =
-                s -> sample.integral().outputs().get(Moments.OUTPUTS + s).widenedBy(unseen);
-        String algorithm = points.sobol() ? "randomised Sobol on the script's paths" : "Monte Carlo";
-        return sample.valuation(algorithm + (drawn.switches.runs() > 1 ? ", stratified at their jumps" : ""), null)
-                .withCashFlows(paths.steps.payments().cashFlows(paths.law, sums));
-    }
-
-    /** On plain paths or in strata, whichever a trial shows to be sooner. Their errors fall at different rates. */
-    private Drawn draw() {
+    /**
+     * On plain paths or in strata, whichever a trial shows to be sooner. With jumps the error falls about as n^(-2/3), and
+     * without as n^(-5/6), so the one that leads in the trial may not be.
+     */
+    private Valuation round(Budget allowed) {
         boolean biased = needsMoreSteps() || (budget.pursued() && bias >= budget.tolerance());
-        Budget goal = biased ? budget.pursuing(2 * bias) : budget;
+        Budget goal = biased ? allowed.pursuing(2 * bias) : allowed;
         int runs = switches.runs();
-        long trial = RandomisedSobol.FIRST_EVALUATIONS;
-        Drawn plain = draw(Switches.NONE, runs == 1 ? most : runs * trial, goal);
-        if (runs == 1 || goal.satisfiedBy(plain.error()) || goal.expired()) {
-            return plain;
+        if (runs == 1) {
+            // Random paths report their own progress, which goes by their number.
+            return draw(Switches.NONE, most, points.sobol() ? goal : goal.reportingTo(budget.listener()));
         }
-        Drawn smooth = draw(switches, trial, goal.silent());
-        // With jumps the error falls about as n^(-2/3), and without as n^(-5/6).
-        boolean sooner = runs * needed(smooth.sample, 1.2, goal) < needed(plain.sample, 1.5, goal);
-        Drawn found = draw(sooner ? switches : Switches.NONE, most, goal);
-        // If the time ran out, the trial may have got further.
-        return found.error() < plain.error() ? found : plain;
+        long trial = RandomisedSobol.FIRST_EVALUATIONS;
+        Race race = new Race(goal).then(rest -> draw(Switches.NONE, runs * trial, rest));
+        double plain = needed(1.5, goal);
+        race.then(rest -> draw(switches, trial, rest));
+        Switches sooner = runs * needed(1.2, goal) < plain ? switches : Switches.NONE;
+        return race.then(rest -> draw(sooner, most, rest)).result();
     }
 
-    private Drawn draw(Switches used, long count, Budget goal) {
-        long before = evaluations;
-        Budget counted = goal.reportingTo(
-                soFar -> goal.report(soFar.fraction(), before + used.runs() * soFar.evaluations(), soFar.estimate()));
-        var sample = PriceSample.draw(sampler(used), new Estimate(0, bias), Math.min(most, count), counted);
-        evaluations += used.runs() * sample.count();
-        return new Drawn(sample, used);
-    }
-
-    /** The paths at which the replicates' spread, or else what they may miss, would meet the tolerance. */
-    private double needed(PriceSample trial, double power, Budget goal) {
+    /** By the latest sample, the paths at which the replicates' spread, or else what they may miss, would meet the tolerance. */
+    private double needed(double power, Budget goal) {
+        PriceSample trial = Objects.requireNonNull(sample);
         double spread = pilot.unit() * trial.integral().first().error() / goal.tolerance();
         double missable = RareRegion.missable(trial.count()) * trial.reach() / goal.tolerance();
         return trial.count() * Math.max(Math.pow(spread, power), missable);
+    }
+
+    private Valuation draw(Switches used, long count, Budget goal) {
+        var drawn = PriceSample.draw(sampler(used), new Estimate(0, bias), Math.min(most, count), goal);
+        sample = drawn;
+        stratified = used;
+        // No sample shows a payment that is rarer than a few in all its paths.
+        double unseen = bias + RareRegion.missable(drawn.count()) * drawn.reach();
+        IntFunction<Estimate> sums =
+                s -> drawn.integral().outputs().get(Moments.OUTPUTS + s).widenedBy(unseen);
+        String algorithm = points.sobol() ? "randomised Sobol on the script's paths" : "Monte Carlo";
+        return drawn.valuation(algorithm + (used.runs() > 1 ? ", stratified at their jumps" : ""), null)
+                .plusEvaluations((used.runs() - 1) * drawn.count())
+                .withCashFlows(paths.steps.payments().cashFlows(paths.law, sums));
     }
 
     private Sampler sampler(Switches used) {
