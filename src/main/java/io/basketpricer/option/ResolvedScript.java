@@ -3,14 +3,12 @@ package io.basketpricer.option;
 import io.basketpricer.Internal;
 import io.basketpricer.market.Law;
 import io.basketpricer.market.Model;
-import io.basketpricer.option.formula.IntervalEvaluator;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.option.script.Call;
 import io.basketpricer.option.script.CompiledScript;
 import io.basketpricer.option.script.Payment;
 import io.basketpricer.option.script.Registers;
 import io.basketpricer.option.script.Replay;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -28,25 +26,6 @@ public record ResolvedScript(
         List<List<Call>> calls,
         double[] start,
         List<Payment> owed) {
-    /** Whether bounds on intervals show that no payment is negative, whatever the prices. */
-    public boolean neverPaysBelowZero() {
-        double[] lower = start.clone();
-        double[] upper = start.clone();
-        Arrays.fill(lower, 0, registers.paid(), 0);
-        Arrays.fill(upper, 0, registers.paid(), Double.POSITIVE_INFINITY);
-        List<IntervalEvaluator> intervals =
-                events.stream().map(Program::onIntervals).toList();
-        for (Call call : calls.stream().flatMap(List::stream).toList()) {
-            System.arraycopy(call.dateValues(), 0, lower, registers.dateValue(0), call.dateValues().length);
-            System.arraycopy(call.dateValues(), 0, upper, registers.dateValue(0), call.dateValues().length);
-            intervals.get(call.event()).bound(lower, upper);
-            if (!(lower[registers.paid()] >= 0)) {
-                return false;
-            }
-        }
-        return owed.stream().allMatch(payment -> payment.amount() >= 0);
-    }
-
     public static ResolvedScript of(Model model, Product.Script product) {
         CompiledScript script = product.script();
         var replay = new Replay(script);

@@ -72,7 +72,7 @@ interface Pricing {
 
         @Override
         public boolean neverNegative() {
-            return script.neverPaysBelowZero();
+            return ScriptEngine.neverNegative(script);
         }
     }
 }

@@ -123,7 +123,7 @@ public final class Race {
     private Valuation turn(Function<Budget, Valuation> route) {
         Valuation valuation = route.apply(budget.reportingTo(this::report));
         evaluations += valuation.evaluations();
-        report(new Progress(0, 0, keepBetter(valuation).price()));
+        report(new Progress(1, 0, keepBetter(valuation).price()));
         return valuation;
     }
 
@@ -184,9 +184,7 @@ public final class Race {
     private void report(Progress progress) {
         Estimate estimate =
                 best != null && best.price().error() < progress.estimate().error() ? best.price() : progress.estimate();
-        budget.report(
-                Math.min(1, budget.tolerance() / Math.max(estimate.error(), Double.MIN_NORMAL)),
-                evaluations + progress.evaluations(),
-                estimate);
+        double fraction = budget.pursued() ? budget.progressAt(estimate.error()) : progress.fraction();
+        budget.report(fraction, evaluations + progress.evaluations(), estimate);
     }
 }

@@ -95,16 +95,17 @@ final class Breakpoints implements Program.Algebra<Branches> {
         double[] range = ranges[difference.variable()];
         double[] logs = Vectors.of(SCAN + 1, n -> range[0] + n * ((range[1] - range[0]) / SCAN));
         double[] gaps = Vectors.of(SCAN + 1, n -> gap.value(logs[n]));
+        var solver = new BrentSolver(0, 1e-14, 0);
         TreeSet<Double> roots = found.get(difference.variable());
         for (int n = 1; n <= SCAN; n++) {
             double sign = gaps[n] < 0 ? -1 : 1;
             if (differ(gaps[n - 1], gaps[n])) {
-                roots.add(root(gap, logs[n - 1], logs[n]));
+                roots.add(solver.solve(1000, gap, logs[n - 1], logs[n]));
             } else if (n < SCAN && sign * gaps[n] < sign * gaps[n - 1] && sign * gaps[n] <= sign * gaps[n + 1]) {
                 double dip = lowestPoint(x -> sign * gap.value(x), logs[n - 1], logs[n + 1]);
                 if (differ(gaps[n], gap.value(dip))) {
-                    roots.add(root(gap, logs[n - 1], dip));
-                    roots.add(root(gap, dip, logs[n + 1]));
+                    roots.add(solver.solve(1000, gap, logs[n - 1], dip));
+                    roots.add(solver.solve(1000, gap, dip, logs[n + 1]));
                 }
             }
         }
@@ -124,9 +125,5 @@ final class Breakpoints implements Program.Algebra<Branches> {
     /** A branch that has no value, as a logarithm of a negative number, is not the one taken there. */
     private static boolean differ(double a, double b) {
         return (a < 0 && b >= 0) || (a >= 0 && b < 0);
-    }
-
-    private static double root(UnivariateFunction gap, double lower, double upper) {
-        return new BrentSolver(0, 1e-14, 0).solve(1000, gap, lower, upper);
     }
 }

@@ -46,9 +46,8 @@ final class BumpedLaw {
     }
 
     double[][] correlations() {
-        return Vectors.rows(
-                spots.length,
-                i -> Vectors.of(spots.length, j -> law.correlation().get(i, j) + correlationBump(i, j)));
+        double[][] matrix = law.correlation().matrix();
+        return Vectors.rows(spots.length, i -> Vectors.of(spots.length, j -> matrix[i][j] + correlationBump(i, j)));
     }
 
     private boolean moves(int asset) {

@@ -37,14 +37,13 @@ final class Differences {
     private final double[] spotBumps;
 
     /** By sum, the weight of the price's change under each bump. It has none if the Greek cannot be had. */
-    private final List<Map<Bump, Double>> stencils;
+    private final List<Map<Bump, Double>> stencils = new ArrayList<>();
 
     /** @param central whether the Greeks other than Delta and Gamma take central differences too */
     private Differences(
             Law law, ChainRule rule, double share, double firstTime, IntToDoubleFunction largestBump, boolean central) {
         this.law = law;
         this.rule = rule;
-        stencils = new ArrayList<>();
         IntStream.range(0, rule.sums()).forEach(sum -> stencils.add(new LinkedHashMap<>()));
         int assets = law.assets();
         spotBumps = Vectors.of(assets, i -> share * Math.min(largestBump.applyAsDouble(i), spotScale(i, firstTime)));
@@ -88,7 +87,7 @@ final class Differences {
         return new Differences(law, greeks.rule, TINY, 0, i -> greeks.largestBumps[i], false);
     }
 
-    /** Central, with bumps of this share of their scales. The first observation is the first after {@code firstTime}, or at it. */
+    /** Central, with bumps of this share of their scales. A spot's scale is its deviation up to {@code firstTime}, or to the first step that has one. */
     static Differences wide(Law law, ChainRule rule, double share, double firstTime, IntToDoubleFunction largestBump) {
         return new Differences(law, rule, share, firstTime, largestBump, true);
     }

@@ -34,17 +34,23 @@ record Extremes(List<Extreme> distinct, List<Watch> watches, List<List<Watch>> b
      * @param side -1 for a lowest, and +1 for a highest
      */
     record Extreme(int index, int register, int asset, int side) {
-        /** Turns normal variables, with which the extreme rises, into its logarithms over one step. */
-        void draw(double[] before, double[] after, double variance, double[] normals, int count) {
+        /**
+         * Turns normal variables, with which the extreme rises, into its logarithms over one step.
+         *
+         * @param ends the asset's log-prices before the step, which become those after it: {@code median + logs}
+         */
+        void draw(double[] ends, double median, double[] logs, double variance, double[] normals, int count) {
             for (int n = 0; n < count; n++) {
                 normals[n] = Math.max(-30, -side * normals[n]);
             }
             Kernels.BEST.normalCdf(normals, normals, count);
             Kernels.BEST.log(normals, normals, count);
             for (int n = 0; n < count; n++) {
-                double rise = after[n] - before[n];
+                double before = ends[n];
+                ends[n] = median + logs[n];
+                double rise = ends[n] - before;
                 double range = Math.sqrt(Math.abs(rise * rise - 2 * variance * normals[n]));
-                normals[n] = 0.5 * (after[n] + before[n] + side * range);
+                normals[n] = 0.5 * (ends[n] + before + side * range);
             }
         }
     }

@@ -1,7 +1,6 @@
 package io.basketpricer.pricing.script;
 
 import io.basketpricer.numerics.Estimate;
-import io.basketpricer.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,7 +29,6 @@ final class GridConvergence {
 
     private final boolean extrapolated;
     private final List<double[]> levels = new ArrayList<>();
-    private double[] latest = new double[0];
 
     /** @param extrapolated whether the error has a part that halves at each level, which Richardson's rule takes away */
     GridConvergence(boolean extrapolated) {
@@ -42,34 +40,31 @@ final class GridConvergence {
         return extrapolated ? LEAST_LEVELS : LEAST_LEVELS - 1;
     }
 
-    void add(double[] values) {
-        if (!extrapolated) {
-            levels.add(values);
-        } else if (latest.length > 0) {
-            levels.add(Vectors.plus(Vectors.times(2, values), -1, latest));
-        }
-        latest = values;
-    }
-
-    boolean isReady() {
-        return levels.size() >= LEAST_LEVELS;
+    /** Takes the next level's numbers, and says whether there are now estimates. */
+    boolean add(double[] values) {
+        levels.add(values);
+        return levels.size() > firstLevel(extrapolated);
     }
 
     Estimate estimate(int sum) {
-        double value = levels.get(levels.size() - 1)[sum];
-        double change = change(sum, 0);
-        double ratio = change == 0 ? MOST_RATIO : Math.max(LEAST_RATIO, Math.min(MOST_RATIO, change(sum, 1) / change));
-        // One change can be small by chance, so the two before it count too, shrunk as fast as errors are seen to fall.
-        double trusted = Math.max(change, Math.max(change(sum, 1) / 4, change(sum, 2) / 64));
-        // Extrapolated values can rest for two levels where terms of two orders cancel, so they keep a share of their
+        int last = levels.size() - 1;
+        double change = change(last, sum);
+        double before = change(last - 1, sum);
+        double ratio = change == 0 ? MOST_RATIO : Math.max(LEAST_RATIO, Math.min(MOST_RATIO, before / change));
+        // One change can be small by chance, so the two before it count too, for a quarter and a 64th.
+        double trusted = Math.max(change, Math.max(before / 4, change(last - 2, sum) / 64));
+        // Extrapolated values can rest for two levels where terms of two orders cancel. So they keep a share of their
         // correction.
-        double nextTerm = NEXT_TERM * Math.abs(value - latest[sum]) / Math.sqrt(1 << levels.size());
-        return new Estimate(value, Math.max(nextTerm, SAFETY * trusted / (ratio - 1)));
+        double nextTerm = NEXT_TERM * Math.abs(value(last, sum) - levels.get(last)[sum]) / Math.sqrt(1 << last);
+        return new Estimate(value(last, sum), Math.max(nextTerm, SAFETY * trusted / (ratio - 1)));
     }
 
-    /** So many levels ago; 0 before the first. */
-    private double change(int sum, int ago) {
-        int level = levels.size() - 1 - ago;
-        return level < 1 ? 0 : Math.abs(levels.get(level)[sum] - levels.get(level - 1)[sum]);
+    private double value(int level, int sum) {
+        return extrapolated ? 2 * levels.get(level)[sum] - levels.get(level - 1)[sum] : levels.get(level)[sum];
+    }
+
+    /** 0 for the first level that has a value. */
+    private double change(int level, int sum) {
+        return level == (extrapolated ? 1 : 0) ? 0 : Math.abs(value(level, sum) - value(level - 1, sum));
     }
 }

@@ -8,7 +8,6 @@ import io.basketpricer.pricing.script.Extremes.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param steps one to each date
  * @param windows of all dates
  */
-record GridPlan(TimeSteps steps, List<Date> dates, List<Window> windows) {
+record GridPlan(TimeSteps steps, StateUse use, List<Date> dates, List<Window> windows) {
     static final int MOST_ASSETS = 3;
 
     /** Breakpoints are sought within this many standard deviations. Beyond lies a probability of 1e-19. */
@@ -55,12 +54,11 @@ record GridPlan(TimeSteps steps, List<Date> dates, List<Window> windows) {
         if (law.assets() > MOST_ASSETS || registers.count() - registers.firstState() > StateUse.MOST_VARIABLES) {
             return null;
         }
-        var use = new StateUse(steps);
         double[][] ranges = new double[registers.paid()][2];
         var finder = new Breakpoints(ranges);
         Branches[] values =
                 Arrays.stream(steps.script().start()).mapToObj(Branches::of).toArray(Branches[]::new);
-        var plan = new GridPlan(steps, new ArrayList<>(), new ArrayList<>());
+        var plan = new GridPlan(steps, new StateUse(steps), new ArrayList<>(), new ArrayList<>());
         for (int k = 0; k < law.dates(); k++) {
             // The registers before that of the payments hold each asset's price, then its lowest, then its highest.
             for (int r = 0; r < registers.paid(); r++) {
@@ -78,8 +76,8 @@ record GridPlan(TimeSteps steps, List<Date> dates, List<Window> windows) {
                     closing.add(new Window(watch, call.watchedFrom(), law.time(k), barriers));
                 }
             }
-            int[] discrete = use.discreteAfter(k);
-            int[] linear = use.linearAfter(k);
+            int[] discrete = plan.use.discreteBefore(k + 1);
+            int[] linear = plan.use.linearBefore(k + 1);
             if (!finder.foundAllJumps()
                     || paid.stream().anyMatch(Branches::watched)
                     || Arrays.stream(linear).anyMatch(r -> values[r].watched() || values[r].kinked())
@@ -101,11 +99,8 @@ record GridPlan(TimeSteps steps, List<Date> dates, List<Window> windows) {
 
     /** The end of a step that stops short of a date. Nothing runs there, and the state is carried as it is. */
     Date before(int date) {
-        Registers registers = steps.registers();
-        int[] all = IntStream.range(registers.firstState(), registers.count()).toArray();
-        int[] discrete = date == 0 ? all : dates.get(date - 1).discrete;
-        int[] linear = date == 0 ? new int[0] : dates.get(date - 1).linear;
-        return new Date(Vectors.zeros(registers.assets(), 0), false, discrete, linear, dates.get(date).windows);
+        double[][] none = Vectors.zeros(steps.law().assets(), 0);
+        return new Date(none, false, use.discreteBefore(date), use.linearBefore(date), dates.get(date).windows);
     }
 
     boolean isWatched() {

@@ -40,6 +40,7 @@ final class GridRoute {
     private static final double BUMP_BIAS = 1e-5;
 
     private final GridPlan plan;
+    private final int firstLevel;
     private final Law law;
     private final Payments payments;
     private final Budget budget;
@@ -59,7 +60,8 @@ final class GridRoute {
         this.budget = budget;
         law = plan.steps().dates();
         payments = plan.steps().payments();
-        grids.put(GridConvergence.firstLevel(plan.isWatched()), Optional.of(first));
+        firstLevel = first.level().level();
+        grids.put(firstLevel, Optional.of(first));
         var paths = new ScriptPaths(plan.steps(), false, 1);
         stress = new StressPaths(paths, 0);
         var paid = Arrays.stream(paths.pilot(64)).summaryStatistics();
@@ -75,7 +77,7 @@ final class GridRoute {
 
     /** Whether the Greeks' first estimate takes seconds. */
     boolean isLarge() {
-        return grid(GridConvergence.firstLevel(plan.isWatched())).orElseThrow().nodes() > MOST_NODES / 10;
+        return grid(firstLevel).orElseThrow().nodes() > MOST_NODES / 10;
     }
 
     /** Null if the time or the memory ran out before an estimate. It may miss the tolerance. */
@@ -85,14 +87,12 @@ final class GridRoute {
         Valuation best = null;
         for (int level = 0; level < MOST_LEVELS && pass(level).isPresent(); level++) {
             Pass pass = pass(level).orElseThrow();
-            convergence.add(pass.sums());
-            if (convergence.isReady()) {
+            if (convergence.add(pass.sums())) {
                 double tails = stress.beyond(new GridLevel(level).truncation());
                 double floor = tails + pass.leak() * spread + pass.kinkError() + rounding(pass);
                 Estimate price = convergence.estimate(0).widenedBy(floor);
-                best = new Valuation(price, "forward induction on a grid", evaluations.get())
-                        .withCashFlows(payments.cashFlows(
-                                law, s -> convergence.estimate(s).widenedBy(floor)));
+                var flows = payments.cashFlows(law, s -> convergence.estimate(s).widenedBy(floor));
+                best = new Valuation(price, "forward induction on a grid", evaluations.get()).withCashFlows(flows);
                 budget.report(budget.progressAt(price.error()), evaluations.get(), price);
                 if (budget.satisfiedBy(price.error()) || price.error() < 4 * rounding(pass)) {
                     break;
@@ -112,7 +112,7 @@ final class GridRoute {
             double[] shortfalls = greeks.shortfalls(found);
             var differences = Differences.tiny(grid.times().law(), greeks);
             List<Bump> bumps = List.copyOf(differences.bumps(sum -> shortfalls[sum] > 1));
-            boolean tooMany = convergence.isReady() && grid.nodes() * (1 + bumps.size()) > MOST_NODES;
+            boolean tooMany = level > firstLevel && grid.nodes() * (1 + bumps.size()) > MOST_NODES;
             if (bumps.isEmpty() || tooMany || pass(level).isEmpty()) {
                 break;
             }
@@ -123,9 +123,9 @@ final class GridRoute {
             if (prices.size() < bumps.size()) {
                 break;
             }
-            convergence.add(differences.greeks(base.sums()[0], prices));
+            boolean estimated = convergence.add(differences.greeks(base.sums()[0], prices));
             double[] floors = floors(grid, base, differences, greeks.rule);
-            for (int s = 0; convergence.isReady() && s < floors.length; s++) {
+            for (int s = 0; estimated && s < floors.length; s++) {
                 Estimate greek = convergence.estimate(s);
                 if (Double.isFinite(greek.error())) {
                     found.set(s, greek.widenedBy(floors[s] + BUMP_BIAS * Math.abs(greek.value())));

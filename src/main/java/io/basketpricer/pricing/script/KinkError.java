@@ -5,7 +5,7 @@ import io.basketpricer.numerics.lattice.Axis;
 /**
  * A bound on the error that a payment leaves where it bends across a grid's panels, as the least of two prices does. That
  * error changes erratically from grid to grid, so a few grids can agree by chance. Where a slope jumps by κ between nodes
- * that are h apart, a line's sum is off by at most {@code κ·h²/12} times the density.
+ * that are h apart, the sum along one axis is off by at most {@code κ·h²/12} times the density.
  */
 final class KinkError {
     private KinkError() {}

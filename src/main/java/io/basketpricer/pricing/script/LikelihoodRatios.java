@@ -51,10 +51,9 @@ final class LikelihoodRatios implements PathIntegrand.Outputs {
 
     /** Those of a step's correlated increments. Null unless the steps have a density, on which alone the payments depend. */
     static @Nullable Scores scores(ScriptPaths paths) {
+        double[][] deviations = paths.base.law().deviations;
         boolean apply = paths.steps.extremes().count() == 0
-                && Arrays.stream(paths.base.law().deviations)
-                        .flatMapToDouble(Arrays::stream)
-                        .allMatch(d -> d > 0)
+                && Arrays.stream(deviations).flatMapToDouble(Arrays::stream).allMatch(d -> d > 0)
                 && Factorisations.cholesky(paths.law.correlation().matrix()) != null;
         return apply ? Scores.ofLoadings(paths.base.root()) : null;
     }
@@ -63,6 +62,7 @@ final class LikelihoodRatios implements PathIntegrand.Outputs {
     static double[] sizes(ScriptPaths paths, ChainRule rule) {
         Law law = paths.law;
         double[][] deviations = paths.base.law().deviations;
+        double[] bySpots = Vectors.of(law.assets(), i -> law.logForwardBySpot(0, i));
         double[] most = new double[rule.sums()];
         for (int k = 0; k < law.dates(); k++) {
             double[] sizes = new double[most.length];
@@ -71,8 +71,7 @@ final class LikelihoodRatios implements PathIntegrand.Outputs {
                 for (int j = 0; rule.order() > 1 && j <= i; j++) {
                     double both = 16 / deviations[i][k] / deviations[j][k];
                     rule.forErrors().addCovariance(k, i, j, both, sizes);
-                    sizes[rule.gamma(i, j)] =
-                            k > 0 ? 0 : both * law.logForwardBySpot(0, i) * law.logForwardBySpot(0, j);
+                    sizes[rule.gamma(i, j)] = k > 0 ? 0 : both * bySpots[i] * bySpots[j];
                 }
             }
             ArithmeticKernels.BEST.max(most, sizes, most, most.length);

@@ -36,8 +36,8 @@ interface PathConstruction {
             for (int m = 0; m < motions; m++) {
                 int motion = m;
                 double[][] from = Vectors.rows(steps, k -> points[k * motions + motion]);
-                Kernels.BEST.transform(
-                        zeros, rotation, from, Vectors.rows(steps, k -> out[k * motions + motion]), count);
+                double[][] to = Vectors.rows(steps, k -> out[k * motions + motion]);
+                Kernels.BEST.transform(zeros, rotation, from, to, count);
             }
         };
     }

@@ -114,8 +114,7 @@ final class PathRoute {
         Budget goal = biased ? allowed.pursuing(2 * bias) : allowed;
         int runs = switches.runs();
         if (runs == 1) {
-            // Random paths report their own progress, which goes by their number.
-            return draw(Switches.NONE, most, points.sobol() ? goal : goal.reportingTo(budget.listener()));
+            return draw(Switches.NONE, most, goal);
         }
         long trial = RandomisedSobol.FIRST_EVALUATIONS;
         Race race = new Race(goal).then(rest -> draw(Switches.NONE, runs * trial, rest));

@@ -20,23 +20,21 @@ final class PathRunner {
     /** By path, how many steps it began alive in the last run. */
     final double[] lifetimes;
 
-    /** By step and asset, the independent standard normal increments. The caller may put other rows in their place. */
+    /** By step and asset, the independent standard normal increments. Those of random points are the points' own rows. */
     final double[][] increments;
 
     private final ScriptPaths paths;
     private final Extremes extremes;
     private final int assets;
-    private final double[][] constructed;
     private final double[] zeros;
     private final double[][] correlated;
 
     /** By asset, ln(price / median). */
     private final double[][] logs;
 
-    /** By asset, ln(price / spot) before and after the step; without rows if no extreme is read. */
-    private final double[][] before;
+    /** By extreme, its asset's ln(price / spot) at the end of the last step. */
+    private final double[][] ends;
 
-    private final double[][] after;
     private double[][] points = new double[0][];
     private int count;
 
@@ -46,23 +44,22 @@ final class PathRunner {
         assets = paths.law.assets();
         events = new EventRunner(paths.steps, block);
         lifetimes = new double[block];
-        increments = new double[paths.law.observations()][];
-        constructed = Vectors.zeros(paths.construction == null ? 0 : increments.length, block);
+        increments = Vectors.zeros(paths.law.observations(), paths.construction == null ? 0 : block);
         zeros = new double[Math.max(assets, extremes.count())];
         correlated = Vectors.zeros(zeros.length, block);
         logs = Vectors.zeros(assets, block);
-        before = Vectors.zeros(extremes.count() == 0 ? 0 : assets, block);
-        after = Vectors.zeros(before.length, block);
+        ends = Vectors.zeros(extremes.count(), block);
     }
 
     /** Takes the paths of the next runs. */
     void load(double[][] newPoints, int newCount) {
         points = newPoints;
         count = newCount;
-        if (paths.construction != null) {
-            paths.construction.increments(points, assets, constructed, count);
+        if (paths.construction == null) {
+            System.arraycopy(points, 0, increments, 0, increments.length);
+        } else {
+            paths.construction.increments(points, assets, increments, count);
         }
-        System.arraycopy(paths.construction == null ? points : constructed, 0, increments, 0, increments.length);
     }
 
     /** The sum of each path's discounted payments. One that is not finite is a fault in the script. */
@@ -78,7 +75,7 @@ final class PathRunner {
         events.start(scenario.law(), count);
         Arrays.fill(lifetimes, 0);
         Arrays.stream(logs).forEach(row -> Arrays.fill(row, 0));
-        Arrays.stream(after).forEach(row -> Arrays.fill(row, 0));
+        Arrays.stream(ends).forEach(row -> Arrays.fill(row, 0));
         for (int k = 0; k < paths.steps.count(); k++) {
             Vectors.addTo(lifetimes, 1, events.rows[events.registers.alive()], count);
             correlate(scenario.root(), increments, k * assets);
@@ -105,16 +102,12 @@ final class PathRunner {
 
     private void drawExtremes(Scenario scenario, int step) {
         BumpedLaw law = scenario.law();
-        for (int i = 0; i < assets; i++) {
-            System.arraycopy(after[i], 0, before[i], 0, count);
-            Arrays.fill(after[i], StrictMath.log(law.medians[i][step] / law.spots[i]));
-            Vectors.addTo(after[i], 1, logs[i], count);
-        }
         correlate(scenario.copulaRoot(), points, increments.length + step * extremes.count());
         for (Extreme extreme : extremes.distinct()) {
             int i = extreme.asset();
-            double deviation = law.deviations[i][step];
-            extreme.draw(before[i], after[i], deviation * deviation, correlated[extreme.index()], count);
+            double median = StrictMath.log(law.medians[i][step] / law.spots[i]);
+            double variance = law.deviations[i][step] * law.deviations[i][step];
+            extreme.draw(ends[extreme.index()], median, logs[i], variance, correlated[extreme.index()], count);
         }
         for (Watch watch : extremes.watches()) {
             events.observe(watch, correlated[watch.extreme().index()]);

@@ -24,7 +24,8 @@ final class PaymentBounds {
         return new Shells(paths.dimensions, ranges);
     }
 
-    private static Payoff.Range range(TimeSteps steps, double width) {
+    /** Of the sum of the discounted payments, for a width in standard deviations. */
+    static Payoff.Range range(TimeSteps steps, double width) {
         var events = steps.script().events().stream().map(Program::onIntervals).toList();
         Registers registers = steps.registers();
         Law law = steps.law();

@@ -101,7 +101,7 @@ public record ScriptEngine(ResolvedScript script, Method method, Engine formulas
 
     /**
      * A grid holds the masses before and after a date, its payments, and two scratch arrays. Paths hold a block's points,
-     * its increments and a moved copy of those, and the sums of the Greeks for each replicate.
+     * their increments and the registers, and the sums of the Greeks for each replicate.
      */
     public static long bytes(Workload work) {
         boolean gridded = work.method() instanceof Method.Auto && work.assets() <= GridPlan.MOST_ASSETS;
@@ -113,6 +113,12 @@ public record ScriptEngine(ResolvedScript script, Method method, Engine formulas
     /** Throws if a payment is not finite on one of a few paths. */
     public static void check(ResolvedScript script) {
         new ScriptPaths(TimeSteps.of(script, script.law()), false, 1).pilot(8);
+    }
+
+    /** Whether bounds on intervals show that the payments never add up to less than 0, whatever the prices. */
+    public static boolean neverNegative(ResolvedScript script) {
+        var steps = TimeSteps.of(script, script.law()).refinedTo(script.law().cutAtAllPillars());
+        return PaymentBounds.range(steps, Double.MAX_VALUE).lowest() >= 0;
     }
 
     /** The root mean square of the sum of the discounted payments, to a few percent. */

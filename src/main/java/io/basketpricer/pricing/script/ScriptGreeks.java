@@ -8,10 +8,10 @@ import io.basketpricer.pricing.core.Valuation;
 import io.basketpricer.pricing.greeks.ChainRule;
 import io.basketpricer.pricing.greeks.TradeEngine;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The best that any route has found of each of a script's Greeks, laid out as the chain rule's sums. The tolerance is the
@@ -38,8 +38,7 @@ final class ScriptGreeks {
     ScriptGreeks(TimeSteps steps, int order) {
         rule = new ChainRule(steps.dates(), order);
         largestBumps = order == 0 ? new double[0] : SpotBumps.largest(steps);
-        Arrays.stream(Vectors.places(largestBumps.length, i -> largestBumps[i] == 0))
-                .forEach(kinked::set);
+        IntStream.range(0, largestBumps.length).forEach(i -> kinked.set(i, largestBumps[i] == 0));
         best = Collections.nCopies(order == 0 ? 0 : rule.sums(), Sensitivities.UNKNOWN);
     }
 

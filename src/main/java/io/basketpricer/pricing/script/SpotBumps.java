@@ -41,8 +41,7 @@ final class SpotBumps {
         var events = new EventRunner(steps, COLUMNS);
         events.start(steps.base(), COLUMNS);
         double[] still = new double[COLUMNS];
-        double[] moved =
-                Vectors.of(COLUMNS, n -> n == COLUMNS - 1 ? 0 : StrictMath.log1p(n % 2 == 0 ? move(n) : -move(n)));
+        double[] moved = Vectors.of(COLUMNS, n -> StrictMath.log1p(n % 2 == 0 ? move(n) : -move(n)));
         double share = Double.POSITIVE_INFINITY;
         for (int k = 0; k < dates; k++) {
             boolean today = steps.law().time(k) == 0;
@@ -82,6 +81,6 @@ final class SpotBumps {
     }
 
     private static double move(int column) {
-        return Math.scalb(0.5, -(column / 2));
+        return column == COLUMNS - 1 ? 0 : Math.scalb(0.5, -(column / 2));
     }
 }

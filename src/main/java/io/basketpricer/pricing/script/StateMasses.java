@@ -35,7 +35,6 @@ final class StateMasses {
     final List<State> states = new ArrayList<>();
 
     private final EventRunner events;
-    private final double[] alive;
     private final double[][] keyRows;
     private final double[][] linearRows;
     private final int nodes;
@@ -44,7 +43,6 @@ final class StateMasses {
     StateMasses(EventRunner events, GridPlan.Date date, int nodes) {
         this.events = events;
         this.nodes = nodes;
-        alive = events.rows[events.registers.alive()];
         Stream<double[]> discrete = Arrays.stream(date.discrete()).mapToObj(r -> events.rows[r]);
         keyRows = Stream.concat(discrete, Arrays.stream(events.watched)).toArray(double[][]::new);
         linearRows = Vectors.rows(date.linear().length, v -> events.rows[date.linear()[v]]);
@@ -75,6 +73,7 @@ final class StateMasses {
     /** Adds the masses in the rows, whose key stays the same over long runs of nodes. False if a further state would not fit. */
     boolean add(int first, int count) {
         double[] probabilities = events.weights;
+        double[] alive = events.rows[events.registers.alive()];
         for (int from = 0, to; from < count; from = to) {
             to = endOfRun(alive, from, count);
             if (alive[from] == 0) {

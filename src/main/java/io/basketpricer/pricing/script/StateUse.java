@@ -19,7 +19,7 @@ final class StateUse {
     private final TimeSteps steps;
     private final Registers registers;
 
-    /** By date, the variables that are read after it before they are set. */
+    /** By date and after the last, the variables that are read from then on before they are set. */
     private final long[] live;
 
     /** At first those that no event sets, which have one value. */
@@ -28,7 +28,7 @@ final class StateUse {
     StateUse(TimeSteps steps) {
         this.steps = steps;
         registers = steps.registers();
-        live = new long[steps.count()];
+        live = new long[steps.count() + 1];
         for (Program event : steps.script().events()) {
             Arrays.stream(event.writes()).forEach(register -> discrete &= ~bit(register));
         }
@@ -41,13 +41,13 @@ final class StateUse {
         }
     }
 
-    /** The registers of the discrete variables that outlive a date. */
-    int[] discreteAfter(int date) {
-        return registersOf(live[date] & discrete);
+    /** The registers of the discrete variables that must be carried to a date. Up to the first, all have one value. */
+    int[] discreteBefore(int date) {
+        return registersOf(date == 0 ? live[0] : live[date] & discrete);
     }
 
-    int[] linearAfter(int date) {
-        return registersOf(live[date] & ~discrete);
+    int[] linearBefore(int date) {
+        return registersOf(date == 0 ? 0 : live[date] & ~discrete);
     }
 
     private int[] registersOf(long set) {
@@ -60,21 +60,19 @@ final class StateUse {
     }
 
     private void sweepBack(Rules rules) {
-        long after = 0;
         var values = new Dependence[registers.count()];
-        for (int date = live.length - 1; date >= 0; date--) {
-            live[date] = after;
+        for (int date = steps.count() - 1; date >= 0; date--) {
             Arrays.setAll(values, r -> new Dependence(bit(r) & ~discrete, bit(r) & discrete));
             Dependence needed = Dependence.NONE;
             for (Call call : steps.calls().get(date)) {
                 steps.interpret(call, rules, values);
                 needed = needed.plus(values[registers.paid()]).plus(values[registers.alive()].bent());
             }
-            for (int register : registersOf(after)) {
+            for (int register : registersOf(live[date + 1])) {
                 needed = needed.plus((discrete & bit(register)) != 0 ? values[register].bent() : values[register]);
             }
             discrete |= needed.otherwise;
-            after = needed.linear | needed.otherwise;
+            live[date] = needed.linear | needed.otherwise;
         }
     }
 

@@ -1,7 +1,5 @@
 package io.basketpricer.pricing.script;
 
-import static io.basketpricer.pricing.script.Margins.PROBES;
-
 import io.basketpricer.numerics.Integrand;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.ArithmeticKernels;
@@ -9,6 +7,7 @@ import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.option.formula.Op;
 import io.basketpricer.option.formula.Program;
 import io.basketpricer.pricing.script.ScriptPaths.Scenario;
+import io.basketpricer.pricing.script.Switches.Margins;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -42,16 +41,12 @@ final class Strata {
     /** By step, what z adds to the first Brownian motion's increment. */
     private final double[] slopes;
 
-    /** By step, that increment with z elsewhere. */
-    private final double[][] moved;
-
-    /** By path: Φ of the z that was drawn, the z of the next run, and the probability of its stratum. */
+    /** By path: Φ of the z that was drawn, the z that it has now, that of the next run, and the probability of its stratum. */
     private final double[] uniforms = new double[Integrand.BLOCK];
 
+    private final double[] current = new double[Integrand.BLOCK];
     private final double[] places = new double[Integrand.BLOCK];
     private final double[] widths = new double[Integrand.BLOCK];
-    private double[][] drawn = new double[0][];
-    private double[] drawnPlaces = new double[0];
     private double[] weights = new double[0];
     private int count;
 
@@ -63,7 +58,6 @@ final class Strata {
         Arrays.fill(cuts[cuts.length - 1], 1);
         runner.load(Vectors.rows(paths.dimensions, row -> new double[] {row == 0 ? 1 : 0}), 1);
         slopes = Vectors.of(paths.steps.count(), k -> runner.increments[k * paths.law.assets()][0]);
-        moved = Vectors.zeros(slopes.length, block);
         paid = new double[block];
     }
 
@@ -72,10 +66,9 @@ final class Strata {
         weights = newWeights;
         count = newCount;
         runner.load(points, count);
-        drawn = runner.increments.clone();
-        drawnPlaces = points[0];
+        System.arraycopy(points[0], 0, current, 0, count);
         if (!jumps.isEmpty()) {
-            Kernels.BEST.normalCdf(drawnPlaces, uniforms, count);
+            Kernels.BEST.normalCdf(current, uniforms, count);
         }
     }
 
@@ -109,16 +102,16 @@ final class Strata {
     /** The margins of the chosen switches, by their numbers. */
     Map<Integer, Margins> probe(Scenario scenario, IntPredicate chosen) {
         double[] zeros = cuts[0];
-        for (int p = 0; p < PROBES.length; p++) {
+        for (int p = 0; p < Switches.PROBES.length; p++) {
             int probe = p;
             var numbers = new AtomicInteger();
-            Arrays.fill(places, PROBES[p]);
+            Arrays.fill(places, Switches.PROBES[p]);
             moveToPlaces();
             Program.Observer observer = (op, left, right) -> {
                 int number = numbers.getAndIncrement();
                 if (chosen.test(number)) {
                     Margins kept = margins.computeIfAbsent(
-                            number, key -> new Margins(op, Vectors.zeros(PROBES.length, zeros.length)));
+                            number, key -> new Margins(op, Vectors.zeros(Switches.PROBES.length, zeros.length)));
                     ArithmeticKernels.BEST.subtract(left, op == Op.ABS ? zeros : right, kept.values()[probe], count);
                 }
             };
@@ -156,12 +149,10 @@ final class Strata {
 
     /** Gives each path its entry of {@link #places} for z. They are spent by that. */
     private void moveToPlaces() {
-        ArithmeticKernels.BEST.subtract(places, drawnPlaces, places, count);
+        Vectors.addTo(places, -1, current, count);
+        Vectors.addTo(current, 1, places, count);
         for (int k = 0; k < slopes.length; k++) {
-            int row = k * paths.law.assets();
-            System.arraycopy(drawn[row], 0, moved[k], 0, count);
-            Vectors.addTo(moved[k], slopes[k], places, count);
-            runner.increments[row] = moved[k];
+            Vectors.addTo(runner.increments[k * paths.law.assets()], slopes[k], places, count);
         }
     }
 }
