@@ -26,10 +26,9 @@ final class LikelihoodRatios implements PathIntegrand.Outputs {
     /** Of increments with a variance of 1. */
     private final Scores unit;
 
-    /** By path: the weighted payments less the centre, and those of the paths that are alive in one step. */
+    /** By path: the weighted payments less the centre, and 1 if it is alive in the step at hand. */
     private final double[] payoffs = new double[Integrand.BLOCK];
 
-    private final double[] living = new double[Integrand.BLOCK];
     private final double[] alive = new double[Integrand.BLOCK];
     private final double[] scratch = new double[Integrand.BLOCK];
 
@@ -111,12 +110,12 @@ final class LikelihoodRatios implements PathIntegrand.Outputs {
 
     /** The scores are still to be divided by the step's deviations. A spot moves a step's mean by the rise in ∂ln F/∂S. */
     private void addStep(int k, int count, double[] sums) {
-        Kernels.BEST.multiply(payoffs, alive, living, count);
         double total = Kernels.BEST.dot(payoffs, alive, count);
         double[] per = Vectors.of(law.assets(), i -> 1 / strata.paths.base.law().deviations[i][k]);
         double[] rises = new double[per.length];
         for (int i = 0; i < per.length; i++) {
-            double g = per[i] * Kernels.BEST.dot(living, scores[i], count);
+            Kernels.BEST.multiply(alive, scores[i], scores[i], count);
+            double g = per[i] * Kernels.BEST.dot(payoffs, scores[i], count);
             rule.addForward(k, i, g, sums);
             if (k > 0) {
                 rule.addForward(k - 1, i, -g, sums);
@@ -128,11 +127,10 @@ final class LikelihoodRatios implements PathIntegrand.Outputs {
             double before = k == 0 ? 0 : law.logForwardBySpot(k - 1, i);
             rises[i] = now - before;
             if (rises[i] != 0) {
-                Kernels.BEST.multiply(alive, scores[i], scratch, count);
-                Vectors.addTo(bySpot[i], rises[i] * per[i], scratch, count);
+                Vectors.addTo(bySpot[i], rises[i] * per[i], scores[i], count);
             }
             sums[rule.gamma(i, i)] -= (now * now - before * before) * g;
-            Kernels.BEST.multiply(living, scores[i], scratch, count);
+            Kernels.BEST.multiply(payoffs, scores[i], scratch, count);
             for (int j = 0; j <= i; j++) {
                 double inverse = per[i] * per[j] * unit.covariance()[i][j] * total;
                 double h = per[i] * per[j] * Kernels.BEST.dot(scratch, scores[j], count) - inverse;

@@ -13,7 +13,6 @@ import io.basketpricer.pricing.sampling.Sampler;
 import io.basketpricer.pricing.script.ScriptPaths.Scenario;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -74,7 +73,7 @@ record PathGreeks(
         if (!isAffordable(1 + bumps.size())) {
             return;
         }
-        Map<Bump, Scenario> scenarios = new LinkedHashMap<>();
+        Map<Bump, Scenario> scenarios = new HashMap<>();
         bumps.forEach(bump -> scenarios.put(bump, paths.scenario(bump)));
         sample(greeks, 1 + bumps.size(), narrow.errors(1), strata -> (weights, count, sums) -> {
             double base = strata.value(paths.base);
