@@ -3,6 +3,7 @@ package io.basketpricer.market;
 import io.basketpricer.Internal;
 import io.basketpricer.numerics.Factorisations;
 import io.basketpricer.numerics.Integrand;
+import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.Kernels;
 import io.basketpricer.numerics.sampling.BrownianBridge;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ public final class Paths implements Lognormals {
     private final Law law;
     private final int assets;
     private final double discount;
+    private final double[][] correlations;
     private final double[][] root;
     /** By step and asset. The steps are the law's, cut where a volatility changes. */
     private final double[][] deviations;
@@ -37,7 +39,7 @@ public final class Paths implements Lognormals {
         this.law = law;
         assets = law.assets();
         discount = law.discount(paymentTime);
-        double[][] correlations = law.correlation().matrix();
+        correlations = law.correlation().matrix();
         root = bridged ? Factorisations.principalRoot(correlations) : Factorisations.triangularRoot(correlations);
         Law steps = law.cutAtVolatilityPillars();
         deviations = new double[steps.dates()][assets];
@@ -99,24 +101,24 @@ public final class Paths implements Lognormals {
 
     /** C·x, for the covariance C of the observations' logarithms. Entries of x past the last observation are ignored. */
     public double[] covarianceTimes(double[] x) {
-        double[][] later = new double[dates.length][];
+        // The product below is several times quicker on pairs of whole vectors.
+        int padded = (dates.length / (2 * LEAST_BLOCK) + 1) * 2 * LEAST_BLOCK;
+        // By asset and step: the step's deviation times the sum of x over the dates from it on.
+        double[][] later = Vectors.zeros(assets, padded);
         double[] sums = new double[assets];
         for (int k = dates.length - 1; k >= 0; k--) {
-            later[k] = new double[assets];
             for (int i = 0; i < assets; i++) {
                 sums[i] += dates[k] < 0 ? 0 : x[dates[k] * assets + i];
-                later[k][i] = deviations[k][i] * sums[i];
+                later[i][k] = deviations[k][i] * sums[i];
             }
         }
-        double[] product = new double[x.length];
         Arrays.fill(sums, 0);
+        double[][] correlated = Vectors.zeros(assets, padded);
+        Kernels.BEST.transform(sums, correlations, later, correlated, padded);
+        double[] product = new double[x.length];
         for (int k = 0; k < dates.length; k++) {
             for (int i = 0; i < assets; i++) {
-                double row = 0;
-                for (int j = 0; j < assets; j++) {
-                    row += law.correlation().get(i, j) * later[k][j];
-                }
-                sums[i] += deviations[k][i] * row;
+                sums[i] += deviations[k][i] * correlated[i][k];
             }
             if (dates[k] >= 0) {
                 System.arraycopy(sums, 0, product, dates[k] * assets, assets);

@@ -2,17 +2,16 @@ package io.basketpricer.numerics.lognormal;
 
 import io.basketpricer.Internal;
 import io.basketpricer.numerics.Integrand;
-import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.normal.Mixture;
 import io.basketpricer.numerics.normal.ShiftedMixture;
 import io.basketpricer.numerics.normal.Tails;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -24,16 +23,11 @@ public final class ImportanceSampling {
     /** Added to each design point's relative likelihood, so that a minor one is drawn often enough to be seen. */
     private static final double LEAST_SHARE = 0.2;
 
-    /** Laws times terms: enough for each of 500 terms to have a law, in 4 MB. */
-    private static final int MOST_ENTRIES = 1 << 18;
-
-    /** In standard deviations. Searches often end at one point, and each law more is a seam that Sobol points pay for. */
-    private static final double SAME_LAW = 0.1;
-
     private final double[] slopes;
     private final IntUnaryOperator groupOf;
     private final List<Shift> laws = new ArrayList<>();
     private final List<Double> shares = new ArrayList<>();
+    private double unreached;
 
     /** For a line with these slopes. The terms of a group move together, and share a law. */
     public ImportanceSampling(double[] slopes, IntUnaryOperator groupOf) {
@@ -52,8 +46,10 @@ public final class ImportanceSampling {
         if (IntStream.range(0, slopes.length).noneMatch(j -> bound.amounts()[j] > 0 && heavy.test(j))) {
             return;
         }
-        List<double[]> groups =
-                bound.leadingGroups(groupOf, Math.max(DesignPoints.MOST_GROUPS, MOST_ENTRIES / slopes.length));
+        List<double[]> groups = Arrays.stream(bound.leadingGroups(groupOf))
+                .limit(DesignPoints.room(slopes.length))
+                .mapToObj(group -> bound.alone(groupOf, group))
+                .toList();
         double total = groups.stream().mapToDouble(Vectors::sum).sum();
         for (double[] group : groups) {
             double amount = Vectors.sum(group);
@@ -65,12 +61,10 @@ public final class ImportanceSampling {
 
     /** For a function that is 0 unless the sum is positive. If every point missed that, all would agree on a mean of 0. */
     public void reachRareRegion(LognormalSum sum) {
-        List<Shift> points = DesignPoints.of(sum, groupOf);
-        double nearest = points.stream().mapToDouble(Shift::length).min().orElse(0);
-        ToDoubleFunction<Shift> likelihood = point -> Normal.density(point.length()) / Normal.density(nearest);
-        points.removeIf(point -> likelihood.applyAsDouble(point) <= Tails.NEGLIGIBLE);
-        if (points.stream().anyMatch(point -> point.across(slopes).length() > Tails.WORTH_A_SHIFT)) {
-            points.forEach(point -> add(point, likelihood.applyAsDouble(point) + LEAST_SHARE));
+        var design = new DesignPoints(sum, groupOf);
+        if (design.points().stream().anyMatch(point -> point.across(slopes).length() > Tails.WORTH_A_SHIFT)) {
+            unreached = design.unreached();
+            design.points().forEach(point -> add(point, design.likelihood(point) + LEAST_SHARE));
             add(Shift.none(slopes.length), LEAST_SHARE);
         }
     }
@@ -80,6 +74,11 @@ public final class ImportanceSampling {
         if (!isPlain()) {
             add(Shift.none(slopes.length), Vectors.sum(shares()));
         }
+    }
+
+    /** What may lie around design points that got no law, as a multiple of the mean found. It is 0 up to 500 terms. */
+    public double unreached() {
+        return unreached;
     }
 
     public boolean isPlain() {
@@ -104,10 +103,11 @@ public final class ImportanceSampling {
         return Vectors.of(shares.size(), shares::get);
     }
 
+    /** Searches often end at one point, and each law more is a seam that Sobol points pay for. */
     private void add(Shift shift, double share) {
         Shift law = shift.across(slopes);
         for (int c = 0; c < laws.size(); c++) {
-            if (law.plus(-1, laws.get(c)).length() < SAME_LAW) {
+            if (law.plus(-1, laws.get(c)).length() < DesignPoints.SAME_POINT) {
                 shares.set(c, shares.get(c) + share);
                 return;
             }

@@ -5,7 +5,6 @@ import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.normal.Tails;
 import io.basketpricer.numerics.roots.ExponentialSum;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 
@@ -110,18 +109,18 @@ public record LognormalSum(double[] amounts, double[] variances, UnaryOperator<d
         return Vectors.of(size(), j -> Math.abs(gradient[j]) * Math.sqrt(variances[j]));
     }
 
-    /** The positive amounts of so many groups of terms, each alone. Those that move the sum most come first. */
-    List<double[]> leadingGroups(IntUnaryOperator groupOf, int most) {
+    /** The groups that have positive terms. Those that move the sum most come first. */
+    int[] leadingGroups(IntUnaryOperator groupOf) {
         double[] byTerm = exposures(amounts);
         double[] byGroup = new double[size()];
         for (int j : Vectors.places(size(), j -> amounts[j] > 0)) {
             byGroup[groupOf.applyAsInt(j)] += Math.max(Double.MIN_NORMAL, byTerm[j]);
         }
-        return Arrays.stream(Vectors.descending(byGroup))
-                .filter(group -> byGroup[group] > 0)
-                .limit(most)
-                .mapToObj(group ->
-                        Vectors.of(size(), j -> groupOf.applyAsInt(j) == group ? Math.max(0, amounts[j]) : 0))
-                .toList();
+        return Arrays.copyOf(Vectors.descending(byGroup), Vectors.nonzero(byGroup).length);
+    }
+
+    /** The positive amounts of one group, and zeros. */
+    double[] alone(IntUnaryOperator groupOf, int group) {
+        return Vectors.of(size(), j -> groupOf.applyAsInt(j) == group ? Math.max(0, amounts[j]) : 0);
     }
 }

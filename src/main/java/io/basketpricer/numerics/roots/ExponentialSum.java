@@ -7,7 +7,8 @@ import io.basketpricer.numerics.kernel.Kernels;
  * Finds where {@code Σ signs_j·exp(logs_j + slopes_j·z)} is positive on an interval, however often it crosses 0. With P
  * and N the sums of the positive and the negative terms, h = ln(P/N) is nearly straight: h'' is the variance of the
  * slopes in P less that in N. Each step goes as far as that lets h keep its sign, so none passes two crossings, and they
- * shrink quadratically near one. An instance serves one thread.
+ * shrink quadratically near one. A sum that can cross only once first gets Newton's method on h, which is quicker. An
+ * instance serves one thread.
  */
 @Internal
 public final class ExponentialSum {

@@ -68,10 +68,12 @@ final class BasketIntegrand extends AbstractIntegrand implements SegmentedIntegr
     /** What the error of the roots does to a derivative. The value is stationary there, but Delta and Gamma are not. */
     static double rootError(Legs legs, int assets, int output, double value) {
         // The density's logarithm has a slope of up to 10 in z.
-        int ofVega = output - SpotDerivatives.count(assets, 2);
-        double moved = output <= assets
+        int vegaOf = output - SpotDerivatives.count(assets, 2);
+        boolean isDelta = output <= assets;
+        boolean isGamma = !isDelta && vegaOf < 0;
+        double moved = isDelta
                 ? legs.values()[output - 1]
-                : ofVega < 0 ? 10 * value : (1 + 10 * legs.deviations()[ofVega]) * legs.values()[ofVega];
+                : isGamma ? 10 * value : (1 + 10 * legs.deviations()[vegaOf]) * legs.values()[vegaOf];
         return Crossings.ROOT_ERROR * Math.abs(moved) + legs.rounding();
     }
 
@@ -143,7 +145,7 @@ final class BasketIntegrand extends AbstractIntegrand implements SegmentedIntegr
         }
     }
 
-    /** Adds to one output the weighted products of row i of the legs' sizes and row j of another table. */
+    /** Adds to one output the weighted products of row i of the part's latest sizes and row j of another table. */
     private void add(int output, double factor, int i, double[] other, int j, double[] by) {
         double[] sizes = part.sizes();
         if (segments == 1) {

@@ -99,14 +99,9 @@ final class Ladder {
         }
         var race = new Race(budget);
         Race.Entrant leader = winner != null ? winner : trial(race, samplers.get(), budget);
-        var second = new Allowance(isTight(budget) ? Long.MAX_VALUE : RULE_EVALUATIONS, budget);
-        boolean handOver = rule != null && (isTight(budget) || !first.spent());
-        if (rule != null && handOver) {
-            // Sampling either suffices, or leaves an answer in case the rule is cut off.
-            race.then(rest -> leader.run(QUICK_POINTS << (2 * rule.difficulty()), rest))
-                    .then(rest -> refine(rule, second, rest));
-        }
-        if (!handOver || second.spent()) {
+        // A rule that has just run out gets a second turn only where sampling has no hope.
+        boolean finished = rule != null && (isTight(budget) || !first.spent()) && handOver(race, leader, rule, budget);
+        if (!finished) {
             race.then(rest -> leader.run(Long.MAX_VALUE, rest));
         }
         Race.Entrant derivatives = order > 0 ? forDerivatives.apply(leader) : null;
@@ -118,6 +113,14 @@ final class Ladder {
             }
         }
         return race.result().plusEvaluations(first.used());
+    }
+
+    /** Sampling first either suffices, or leaves an answer in case the rule is cut off. False if it is cut off. */
+    private boolean handOver(Race race, Race.Entrant leader, Rule rule, Budget budget) {
+        var allowance = new Allowance(isTight(budget) ? Long.MAX_VALUE : RULE_EVALUATIONS, budget);
+        race.then(rest -> leader.run(QUICK_POINTS << (2 * rule.difficulty()), rest))
+                .then(rest -> refine(rule, allowance, rest));
+        return !allowance.spent();
     }
 
     private Race.Entrant trial(Race race, List<Race.Entrant> samplers, Budget budget) {

@@ -60,7 +60,7 @@ record NormalProbabilities(List<Legs> pieces, int assets, int order, boolean con
 
     private int conditions() {
         return (int)
-                Vectors.largest(Vectors.of(pieces.size(), p -> pieces.get(p).bounded()));
+                Vectors.largestSize(Vectors.of(pieces.size(), p -> pieces.get(p).bounded()));
     }
 
     /** A flat condition as {@code row·x ≤ limit}. A higher monomial moves the limit in the direction of the sign. */

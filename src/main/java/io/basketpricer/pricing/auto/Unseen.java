@@ -43,11 +43,12 @@ final class Unseen {
             double[] failing = Vectors.times(-1, amounts);
             // A single curved condition is also tried from its other side, where a ramp's rare part is worth little.
             if (!legs.ramp()) {
-                DesignPoints.of(legs.sum(failing), leg -> leg).stream()
-                        .min(Comparator.comparingDouble(Shift::length))
-                        .ifPresent(point -> addFailure(
-                                Math.min(chance(legs, failing), legs.size() * Normal.cdf(-point.length())),
-                                point.across(legs.slopes()).length()));
+                new DesignPoints(legs.sum(failing), leg -> leg)
+                        .points().stream()
+                                .min(Comparator.comparingDouble(Shift::length))
+                                .ifPresent(point -> addFailure(
+                                        Math.min(chance(legs, failing), legs.size() * Normal.cdf(-point.length())),
+                                        point.across(legs.slopes()).length()));
             }
         }
         double largest = largestPayoff(legs);

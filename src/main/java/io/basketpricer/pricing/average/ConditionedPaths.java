@@ -10,7 +10,6 @@ import io.basketpricer.numerics.Integral;
 import io.basketpricer.numerics.Vectors;
 import io.basketpricer.numerics.kernel.CrossingKernels;
 import io.basketpricer.numerics.kernel.Kernels;
-import io.basketpricer.numerics.lognormal.DesignPoints;
 import io.basketpricer.numerics.lognormal.ImportanceSampling;
 import io.basketpricer.numerics.lognormal.LognormalSum;
 import io.basketpricer.numerics.lognormal.PositivePart;
@@ -42,6 +41,9 @@ final class ConditionedPaths {
 
     /** The relative error of g and H: the density's logarithm has a slope of up to 10 in z. The value is stationary. */
     private static final double ROOT_ERROR = 10 * Crossings.ROOT_ERROR;
+
+    /** Into so many groups the observations of a few assets are cut, each of which may be sampled far out. */
+    private static final int LEAST_GROUPS = 16;
 
     private final Law law;
     private final double paymentTime;
@@ -75,7 +77,7 @@ final class ConditionedPaths {
                 .allMatch(a -> side.variances()[a] - slopes[a] * slopes[a] <= Tails.HEAVY * Tails.HEAVY);
         control = mayUseParity && light && sampling.isPlain()
                 ? TaylorControl.about(side, slopes, law)
-                : TaylorControl.none(slopes.length);
+                : TaylorControl.ofStrike(side, slopes);
     }
 
     /** The price is sampled first and alone, so it is the same with or without Greeks and never waits for them. */
@@ -105,12 +107,13 @@ final class ConditionedPaths {
     /** An asset's observations or, with few assets, a run of them. The strike goes with the last. */
     private int groupOf(int term) {
         int a = Math.min(term, law.observations() - 1);
-        int runs = Math.min(law.dates(), Math.max(1, DesignPoints.MOST_GROUPS / law.assets()));
+        int runs = Math.min(law.dates(), Math.max(1, LEAST_GROUPS / law.assets()));
         return a / law.assets() * runs / law.dates() * law.assets() + a % law.assets();
     }
 
     private Estimate price(Integral integral) {
-        double unsampled = side.gross() * (ROUNDING + control.unseen(integral.evaluations()));
+        double unsampled = side.gross() * (ROUNDING + control.unseen(integral.evaluations()))
+                + sampling.unreached() * Math.abs(integral.first().value());
         return integral.first().plus(new Estimate(byParity ? -side.mean() : 0, unsampled));
     }
 
@@ -134,7 +137,8 @@ final class ConditionedPaths {
         List<Estimate> greeks = new ArrayList<>();
         for (int s = 0; s < forward.length; s++) {
             Estimate sampled = integral.outputs().get(s);
-            greeks.add(sampled.plus(new Estimate(forward[s], errors[s] + ROOT_ERROR * Math.abs(sampled.value()))));
+            greeks.add(sampled.plus(new Estimate(
+                    forward[s], errors[s] + (ROOT_ERROR + sampling.unreached()) * Math.abs(sampled.value()))));
         }
         return new TradeEngine.Result(valuation, greeks);
     }

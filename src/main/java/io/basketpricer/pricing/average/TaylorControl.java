@@ -28,8 +28,13 @@ record TaylorControl(double[] chances, double[] atRoot, double halfCurvature, do
 
     private static final int MOST_POWERS = 36;
 
-    static TaylorControl none(int terms) {
-        return new TaylorControl(new double[terms], new double[terms], 0, 0, 0);
+    /** Of the last term alone, which is constant: it spares a deep option the noise of importance weights on its strike. */
+    static TaylorControl ofStrike(LognormalSum sum, double[] slopes) {
+        var part = new PositivePart(sum, slopes);
+        part.evaluate(Vectors.zeros(sum.size(), Crossings.padded(1)), 1);
+        double[] chances = new double[sum.size()];
+        chances[sum.size() - 1] = part.chances()[(sum.size() - 1) * Crossings.padded(1)];
+        return new TaylorControl(chances, new double[0], 0, 0, 0);
     }
 
     /** For a sum whose terms have these slopes along the line. */

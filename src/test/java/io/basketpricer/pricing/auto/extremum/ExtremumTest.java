@@ -145,6 +145,14 @@ class ExtremumTest {
                 found.sensitivities().delta()[1], greeks(market, option, 1e-10).delta()[1]);
     }
 
+    @Test
+    void anOptionThatNeverPaysIsNotSampled() {
+        Valuation found =
+                value(market(Correlation.uniform(3, 0), 0.2, 0.2, 0), option(Kind.MINIMUM, Right.PUT, 0, 3), null);
+        assertThat(found.price()).isEqualTo(Estimate.ZERO);
+        assertThat(found.evaluations()).isZero();
+    }
+
     /** The best of an asset and cash at the strike is the call on that asset, and the put on it is worthless. */
     @ParameterizedTest
     @ValueSource(ints = {-12, -1, 0, 1, 12})
