@@ -51,7 +51,7 @@ public final class DesignPoints {
         }
     }
 
-    /** How many points, or laws around them, a sum of so many terms has room for. */
+    /** How many points, or components around them, a sum of so many terms has room for. */
     static int room(int terms) {
         return Math.max(MOST_FRUITLESS, MOST_ENTRIES / terms);
     }

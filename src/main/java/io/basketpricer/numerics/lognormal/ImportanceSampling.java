@@ -15,7 +15,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Chooses the laws of a {@link Mixture}, so that points across a line reach where a function of lognormal terms has its
+ * Chooses the components of a {@link Mixture}, so that points across a line reach where a function of lognormal terms has its
  * mean. It chooses none while plain points would do.
  */
 @Internal
@@ -25,11 +25,11 @@ public final class ImportanceSampling {
 
     private final double[] slopes;
     private final IntUnaryOperator groupOf;
-    private final List<Shift> laws = new ArrayList<>();
+    private final List<Shift> components = new ArrayList<>();
     private final List<Double> shares = new ArrayList<>();
     private double unreached;
 
-    /** For a line with these slopes. The terms of a group move together, and share a law. */
+    /** For a line with these slopes. The terms of a group move together, and share a component. */
     public ImportanceSampling(double[] slopes, IntUnaryOperator groupOf) {
         this.slopes = slopes;
         this.groupOf = groupOf;
@@ -76,13 +76,13 @@ public final class ImportanceSampling {
         }
     }
 
-    /** What may lie around design points that got no law, as a multiple of the mean found. It is 0 up to 500 terms. */
+    /** What may lie around design points that got no component, as a multiple of the mean found. It is 0 up to 500 terms. */
     public double unreached() {
         return unreached;
     }
 
     public boolean isPlain() {
-        return laws.isEmpty();
+        return components.isEmpty();
     }
 
     /** An integrand of the factors across the line, on which the terms have these loadings, with the same mean. */
@@ -96,23 +96,23 @@ public final class ImportanceSampling {
     }
 
     private double[][] rows(Function<Shift, double[]> part) {
-        return laws.stream().map(part).toArray(double[][]::new);
+        return components.stream().map(part).toArray(double[][]::new);
     }
 
     private double[] shares() {
         return Vectors.of(shares.size(), shares::get);
     }
 
-    /** Searches often end at one point, and each law more is a seam that Sobol points pay for. */
+    /** Searches often end at one point, and each component more is a seam that Sobol points pay for. */
     private void add(Shift shift, double share) {
-        Shift law = shift.across(slopes);
-        for (int c = 0; c < laws.size(); c++) {
-            if (law.plus(-1, laws.get(c)).length() < DesignPoints.SAME_POINT) {
+        Shift component = shift.across(slopes);
+        for (int c = 0; c < components.size(); c++) {
+            if (component.plus(-1, components.get(c)).length() < DesignPoints.SAME_POINT) {
                 shares.set(c, shares.get(c) + share);
                 return;
             }
         }
-        laws.add(law);
+        components.add(component);
         shares.add(share);
     }
 }

@@ -64,7 +64,7 @@ public record LognormalSum(double[] amounts, double[] variances, UnaryOperator<d
     }
 
     /** The sum's gradient by y, about where the steepest way from y = 0 takes the sum to 0. */
-    public double[] gradientAtZero() {
+    public double[] gradientAtRoot() {
         double[] shares = Vectors.times(1 / gross(), amounts);
         double[] gradient = shares.clone();
         double[] sizes = new double[size()];

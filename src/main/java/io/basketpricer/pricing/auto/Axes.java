@@ -96,7 +96,7 @@ final class Axes {
             for (double[] amounts : legs.curved()) {
                 sway += Math.abs(amounts[j]) * legs.deviations()[j];
             }
-            double key = shares[j] < enough ? least : sway > 0 ? sway : legs.chance(j) - 1;
+            double key = shares[j] < enough ? least : sway > 0 ? sway : legs.probability(j) - 1;
             if (key < least) {
                 least = key;
                 best = j;

@@ -29,7 +29,7 @@ record Direction(double[] line, double[] gradient, double[] emphasis, double ali
      */
     static Direction steepest(Legs legs, double[] amounts) {
         LognormalSum sum = legs.sum(amounts);
-        double[] gradient = sum.gradientAtZero();
+        double[] gradient = sum.gradientAtRoot();
         double swing = Vectors.sum(sum.exposures(gradient));
         double[] emphasis = Vectors.of(legs.size(), j -> {
             // A leg also counts by the jump at its own bound, and by what it pays if the condition does not name it.

@@ -88,20 +88,20 @@ record Legs(
     }
 
     /** The probability of one leg's flat condition. */
-    double chance(int leg) {
+    double probability(int leg) {
         return isBounded(leg) ? Normal.between(lower[leg] / deviations[leg], upper[leg] / deviations[leg]) : 1;
     }
 
-    /** By leg, how much of it the payoff can reach: a ramp is never above its positive legs. */
-    double[] reach() {
+    /** By leg, how much of it can be paid: a ramp is never above its positive legs. */
+    double[] payable() {
         return Vectors.of(size(), j -> ramp ? Math.max(0, values[j]) : Math.abs(values[j]));
     }
 
     /** By leg, how much of its loadings the payoff's mass is moved by: all of them, unless its bound comes first. */
     double[] pulls() {
-        double[] reach = reach();
+        double[] payable = payable();
         return Vectors.of(
-                size(), j -> reach[j] * deviations[j] > 0 ? Math.max(0, Math.min(1, upper[j] / variance(j))) : 0);
+                size(), j -> payable[j] * deviations[j] > 0 ? Math.max(0, Math.min(1, upper[j] / variance(j))) : 0);
     }
 
     double variance(int leg) {
@@ -123,7 +123,7 @@ record Legs(
 
     /** The error that no amount of work removes. A ramp's negative legs never outweigh its positive ones. */
     double rounding() {
-        return 2 * ROUNDING * Vectors.sum(reach()) + jumpRounding * gross();
+        return 2 * ROUNDING * Vectors.sum(payable()) + jumpRounding * gross();
     }
 
     /** The most that an amount of a leg can be worth, if its y is within a distance of a centre and within its bounds. */

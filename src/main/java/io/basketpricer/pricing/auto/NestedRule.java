@@ -43,7 +43,7 @@ final class NestedRule implements Ladder.Rule {
         scores = line.scores();
         coreLower = new double[legs.factors()];
         coreUpper = new double[legs.factors()];
-        for (int j : Vectors.nonzero(legs.reach())) {
+        for (int j : Vectors.nonzero(legs.payable())) {
             for (int k = 0; k < legs.factors(); k++) {
                 coreLower[k] = Math.min(coreLower[k], legs.loadings()[j][k]);
                 coreUpper[k] = Math.max(coreUpper[k], legs.loadings()[j][k]);

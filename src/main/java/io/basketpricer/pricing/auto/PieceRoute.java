@@ -155,7 +155,7 @@ final class PieceRoute {
         }
         if (smooth
                 && dimensions <= MOST_GRID_DIMENSIONS
-                && side.sum(side.reach()).tailDeviation() <= HEAVIEST_GRID_TAIL) {
+                && side.sum(side.payable()).tailDeviation() <= HEAVIEST_GRID_TAIL) {
             SparseGrid grid = line.startGrid(budget.tolerance());
             if (!grid.remote()) {
                 field.add(0, line.growing(grid));

@@ -88,7 +88,7 @@ record Preintegration(Market market, Legs legs, int order, List<Estimate> known,
 
     private Supplier<Integrand> importanceSampled() {
         var sampling = new ImportanceSampling(legs.slopes(), leg -> leg);
-        sampling.reachHeavyTails(legs.sum(legs.reach()), legs.pulls());
+        sampling.reachHeavyTails(legs.sum(legs.payable()), legs.pulls());
         if (legs.curved().length == 1 && legs.bounded() == 0) {
             sampling.reachRareRegion(legs.sum(legs.curved()[0]));
         } else {

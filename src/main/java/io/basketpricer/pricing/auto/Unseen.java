@@ -32,7 +32,7 @@ final class Unseen {
         double[][] across = legs.across();
         double chance = 1;
         for (int j = 0; j < legs.size(); j++) {
-            chance = Math.min(chance, legs.chance(j));
+            chance = Math.min(chance, legs.probability(j));
             if (acrossLine && legs.isBounded(j)) {
                 double distance = Math.min(legs.upper()[j], -legs.lower()[j]) / legs.deviations()[j];
                 addFailure(Normal.cdf(-distance), distance * Vectors.length(across[j]) / legs.deviations()[j]);
@@ -106,6 +106,6 @@ final class Unseen {
     /** The most that the legs can be worth on any event of this probability: each is then in its own upper tail. */
     private static double ceiling(Legs legs, double chance) {
         double start = Normal.quantile(Math.min(1, chance));
-        return Vectors.dot(legs.reach(), Vectors.of(legs.size(), j -> Normal.cdf(start + legs.deviations()[j])));
+        return Vectors.dot(legs.payable(), Vectors.of(legs.size(), j -> Normal.cdf(start + legs.deviations()[j])));
     }
 }

@@ -77,9 +77,9 @@ record Unsmoothed(long seed, WeightTables tables) implements Engine {
         if (model.factors() <= MOST_FACTORS_FOR_GRS_ALONE) {
             return grs(model, AdaptiveLimits.MAX_SPLITS).value(market, option, wanted, budget);
         }
-        Reach reach = Reach.within(RELEVANT, market, option.maturity());
+        PriceBox box = PriceBox.within(RELEVANT, market, option.maturity());
         boolean grsFirst = model.factors() == 3
-                && option.payoff().range(reach.lower(), reach.upper()).shape() == Payoff.Shape.SMOOTH;
+                && option.payoff().range(box.lower(), box.upper()).shape() == Payoff.Shape.SMOOTH;
         if (wanted.order() == 0 && wanted.stencils().isEmpty()) {
             return price(market, model, option, grsFirst, budget);
         }

@@ -66,7 +66,7 @@ final class ConditionedPaths {
         LognormalSum sum = terms.on(paths);
         byParity = mayUseParity && sum.favoursNegativePart();
         side = byParity ? sum.negated() : sum;
-        line = side.lineAlong(side.gradientAtZero());
+        line = side.lineAlong(side.gradientAtRoot());
         double[] slopes = line.moves();
         sampling = new ImportanceSampling(slopes, this::groupOf);
         sampling.reachHeavyTails(side, Vectors.of(slopes.length, a -> 1));

@@ -10,7 +10,7 @@ import io.basketpricer.numerics.kernel.RuleKernels;
 import io.basketpricer.numerics.sampling.RandomisedSobol;
 import io.basketpricer.option.FormulaOption;
 import io.basketpricer.option.formula.BlockEvaluator;
-import io.basketpricer.pricing.auto.Reach;
+import io.basketpricer.pricing.auto.PriceBox;
 import io.basketpricer.pricing.auto.Underlyings;
 import java.util.Arrays;
 
@@ -39,7 +39,7 @@ public final class FormulaNotional {
         FormulaOption option = wholeOption.onAssetsUsed();
         FactorModel model = market.triangularFactors(option.maturity());
         // Squares are taken in units of the payoff's bound, which keeps them from overflowing.
-        double bound = Reach.within(model.factors() == 0 ? 0 : 4, market, option.maturity())
+        double bound = PriceBox.within(model.factors() == 0 ? 0 : 4, market, option.maturity())
                 .of(option.formula())
                 .size();
         double unit = bound >= Double.MIN_NORMAL && bound < Double.POSITIVE_INFINITY ? bound : 1;

@@ -8,7 +8,7 @@ import io.basketpricer.option.Payoff;
 import io.basketpricer.option.UndefinedPayoffException;
 import io.basketpricer.option.formula.Bounds;
 import io.basketpricer.option.formula.IntervalEvaluator;
-import io.basketpricer.pricing.auto.Reach;
+import io.basketpricer.pricing.auto.PriceBox;
 import io.basketpricer.pricing.auto.Underlyings;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -76,7 +76,7 @@ public final class FormulaScreen {
      * @throws UndefinedPayoffException with the prices that were found
      */
     public static void check(Market market, FormulaOption option) {
-        if (!isClear(Reach.within(REACH, market, option.maturity()).of(option.formula()))) {
+        if (!isClear(PriceBox.within(REACH, market, option.maturity()).of(option.formula()))) {
             var underlyings = Underlyings.of(market, option.formula().assetsUsed());
             new FormulaScreen(underlyings.market(), option.onAssetsUsed()).search();
         }

@@ -7,8 +7,8 @@ import io.basketpricer.option.formula.Formula;
 
 /** The box in which each price stays within some standard deviations of its median. */
 @Internal
-public record Reach(double[] lower, double[] upper) {
-    public static Reach within(double deviations, Market market, double maturity) {
+public record PriceBox(double[] lower, double[] upper) {
+    public static PriceBox within(double deviations, Market market, double maturity) {
         double[] lower = new double[market.assets()];
         double[] upper = new double[market.assets()];
         for (int i = 0; i < market.assets(); i++) {
@@ -17,7 +17,7 @@ public record Reach(double[] lower, double[] upper) {
             lower[i] = forward * Math.exp(deviation * (-deviations - 0.5 * deviation));
             upper[i] = forward * Math.exp(deviation * (deviations - 0.5 * deviation));
         }
-        return new Reach(lower, upper);
+        return new PriceBox(lower, upper);
     }
 
     /** What a formula can do in it. */
