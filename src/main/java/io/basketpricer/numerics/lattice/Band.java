@@ -8,9 +8,6 @@ import java.util.Arrays;
 
 /** A banded matrix: row r has its entries from column {@code firsts[r]} on. */
 record Band(int columns, int[] firsts, double[][] rows) {
-    /** So many rows are formed before they are written out crosswise: a cache line of each column. */
-    private static final int ROWS_AT_ONCE = 8;
-
     /**
      * Row r is a normal density about {@code centres[r]} at the whole numbers, scaled to add up to {@code totals[r]}.
      * Its window is about {@code anchors[r]} instead, so that the entries are smooth functions of the centres.
@@ -90,23 +87,24 @@ record Band(int columns, int[] firsts, double[][] rows) {
 
     /**
      * Multiplies along the first axis of an array, and makes that axis the last. After one such turn for each axis they
-     * are in their old order.
+     * are in their old order. Rows are written out crosswise four at a time, since a loop over them is a fifth slower. There
+     * must be four at least, and the last four may overlap those before.
      *
      * @param rest the product of the other axes' lengths
      */
     void applyAndTurn(double[] in, int from, int rest, double[] out, int to) {
         int size = rows.length;
-        double[] formed = new double[ROWS_AT_ONCE * rest];
-        for (int first = 0; first < size; first += ROWS_AT_ONCE) {
-            int count = Math.min(ROWS_AT_ONCE, size - first);
-            for (int r = 0; r < count; r++) {
-                SumKernels.BEST.filter(
-                        rows[first + r], in, from + firsts[first + r] * rest, rest, formed, r * rest, rest);
+        double[] four = new double[4 * rest];
+        for (int next = 0; next < size; next += 4) {
+            int first = Math.min(next, size - 4);
+            for (int r = first; r < first + 4; r++) {
+                SumKernels.BEST.filter(rows[r], in, from + firsts[r] * rest, rest, four, (r - first) * rest, rest);
             }
             for (int n = 0, at = to + first; n < rest; n++, at += size) {
-                for (int r = 0; r < count; r++) {
-                    out[at + r] = formed[r * rest + n];
-                }
+                out[at + 3] = four[3 * rest + n];
+                out[at + 2] = four[2 * rest + n];
+                out[at + 1] = four[rest + n];
+                out[at] = four[n];
             }
         }
     }
