@@ -66,7 +66,7 @@ public final class AdaptiveEngine implements Engine {
         }
         int q1 = Objects.requireNonNullElse(method.q1(), AdaptiveLimits.defaultQ1(dimensions));
         int q2 = Objects.requireNonNullElse(method.q2(), AdaptiveLimits.defaultQ2(dimensions));
-        var tail = new TailBound(PayoffRanges.of(model, option), model.loadings(), 0, width -> 1);
+        var tail = new TailBound(PayoffRanges.of(model, option), model.loadings());
         double truncation = Objects.requireNonNullElse(method.truncation(), tail.defaultTruncation());
         int splits = Objects.requireNonNullElse(method.splits(), defaultSplits(dimensions, wanted, budget));
         var applied = new Method.Adaptive(

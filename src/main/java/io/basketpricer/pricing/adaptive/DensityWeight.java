@@ -13,12 +13,11 @@ import java.util.function.IntFunction;
  * A smooth factor on the density that turns the price's integral into a Greek's, as in the likelihood ratio method. It
  * serves one thread.
  *
- * @param forms how many linear forms in x it depends on
- * @param bound on its absolute value, while each of them is within so many standard deviations
+ * @param bound on its absolute value, within a distance of the origin
  * @param typical its root mean square under the density
  * @param gross the size of the terms that cancel in it, which sets its rounding error
  */
-record DensityWeight(Nodes nodes, int forms, DoubleUnaryOperator bound, double typical, double gross) {
+record DensityWeight(Nodes nodes, DoubleUnaryOperator bound, double typical, double gross) {
     /** A function at the nodes of a box. */
     interface Nodes {
         /** Its values by block, each good until the next call. */
@@ -29,7 +28,7 @@ record DensityWeight(Nodes nodes, int forms, DoubleUnaryOperator bound, double t
     static DensityWeight ofDelta(RulePair rules, Scores scores, int i) {
         double deviation = scores.deviation(i);
         return new DensityWeight(
-                linear(rules, scores.shifts()[i], 0), 1, width -> deviation * width, deviation, deviation);
+                linear(rules, scores.shifts()[i], 0), radius -> deviation * radius, deviation, deviation);
     }
 
     /** For {@code S_i·S_j·gamma_ij}. As {@link Scores#second} is linear, it has the form {@code s_i·(s_j + b) + c}. */
@@ -48,9 +47,9 @@ record DensityWeight(Nodes nodes, int forms, DoubleUnaryOperator bound, double t
             return values;
         };
         DoubleUnaryOperator bound =
-                width -> scores.deviation(i) * width * (scores.deviation(j) * width + Math.abs(b)) + Math.abs(c);
+                radius -> scores.deviation(i) * radius * (scores.deviation(j) * radius + Math.abs(b)) + Math.abs(c);
         double typical = Math.hypot(scores.deviation(i) * Math.hypot(scores.deviation(j), b), c);
-        return new DensityWeight(nodes, 2, bound, typical, typical);
+        return new DensityWeight(nodes, bound, typical, typical);
     }
 
     /** For a stencil: a sum of translated densities over the density, {@code Σ_t w_t·exp(s_t·x - |s_t|²/2)} for shifts s_t. */
@@ -67,16 +66,15 @@ record DensityWeight(Nodes nodes, int forms, DoubleUnaryOperator bound, double t
                 return values;
             };
         };
-        DoubleUnaryOperator bound = width -> {
+        DoubleUnaryOperator bound = radius -> {
             double sum = Math.abs(Vectors.sum(weights));
             for (int t = 0; t < weights.length; t++) {
                 double distance = Vectors.length(shifts[t]);
-                sum += Math.abs(weights[t]) * Math.expm1(distance * (width + distance / 2));
+                sum += Math.abs(weights[t]) * Math.expm1(distance * (radius + distance / 2));
             }
             return sum;
         };
-        return new DensityWeight(
-                nodes, shifts.length, bound, rootMeanSquare(weights, shifts), Vectors.sumOfSizes(weights));
+        return new DensityWeight(nodes, bound, rootMeanSquare(weights, shifts), Vectors.sumOfSizes(weights));
     }
 
     /** Of such a sum: {@code E[exp(s·x - |s|²/2)·exp(t·x - |t|²/2)] = exp(s·t)}. */

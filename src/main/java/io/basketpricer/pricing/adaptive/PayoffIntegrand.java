@@ -49,7 +49,7 @@ final class PayoffIntegrand implements SharedIntegrand {
         rule = new GaussianRule(problem.rules(), tableBytes);
         prices = Vectors.zeros(loadings.length, RulePair.BLOCK);
         payoffs = Vectors.zeros(weights.length, RulePair.BLOCK);
-        fixedError = fixedError(0, width -> 1, 1);
+        fixedError = fixedError(radius -> 1, 1);
     }
 
     @Override
@@ -63,12 +63,11 @@ final class PayoffIntegrand implements SharedIntegrand {
     }
 
     /** What lies outside the cube, and rounding, under a {@link DensityWeight} with these properties. */
-    double fixedError(int forms, DoubleUnaryOperator bound, double typical) {
+    double fixedError(DoubleUnaryOperator bound, double typical) {
         double error = 0;
         for (int t = 0; t < guards.length; t++) {
             PayoffRanges ranges = guards[t].ranges();
-            double outside =
-                    new TailBound(ranges, problem.model().loadings(), forms, bound).outside(problem.truncation());
+            double outside = new TailBound(ranges, problem.model().loadings()).outside(problem.truncation(), bound);
             error += Math.min(Guard.HUGE, Math.abs(weights[t]) * (outside + typical * ranges.rounding()));
         }
         return error;

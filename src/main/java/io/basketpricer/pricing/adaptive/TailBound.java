@@ -2,15 +2,24 @@ package io.basketpricer.pricing.adaptive;
 
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.Vectors;
-import io.basketpricer.option.Payoff;
 import io.basketpricer.pricing.bounds.PayoffRanges;
-import io.basketpricer.pricing.bounds.Shells;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 
-/** A bound on a payoff's integral outside the cube, from its ranges on {@link Shells}, and the cube that makes it negligible. */
+/**
+ * A bound on a payoff's integral outside the cube, and the cube that makes it negligible. Within a distance r of the origin,
+ * {@code |ln(S_i / median_i)|} is at most r times the asset's deviation, and that bounds the payoff on each spherical shell.
+ */
 final class TailBound {
     /** The paper's truncation. */
     private static final int NARROWEST_DEFAULT = 12;
+
+    /** Beyond this distance there is no probability that a double can hold. */
+    private static final int FARTHEST = 39;
+
+    /** The thickness of a shell. At σ·√T = 10 the payoff grows by e^2.5 across one. */
+    private static final double STEP = 0.25;
 
     /** The share of the whole bound that the default truncation may leave outside: less than rounding. */
     private static final double NEGLIGIBLE = 1e-15;
@@ -21,33 +30,46 @@ final class TailBound {
     private final PayoffRanges ranges;
     private final double[][] loadings;
     private final int factors;
-    private final Shells shells;
     private boolean guessed;
 
-    /** For the payoff times a {@link DensityWeight} with these forms and this bound. */
-    TailBound(PayoffRanges ranges, double[][] loadings, int forms, DoubleUnaryOperator weight) {
+    TailBound(PayoffRanges ranges, double[][] loadings) {
         this.ranges = ranges;
         this.loadings = loadings;
         factors = loadings[0].length;
-        shells = Shells.of(loadings.length + forms, shell -> {
-            double width = Shells.width(shell);
-            double largest = largest(width) * weight.applyAsDouble(width);
-            return new Payoff.Range(0, Math.min(largest, Double.MAX_VALUE), Payoff.Shape.JUMPING);
-        });
     }
 
-    /** The paper's 12, or as much more as the variance and the payoff's growth need. By 39 no probability is left. */
+    /** The paper's 12, or as much more as the variance and the payoff's growth need. */
     double defaultTruncation() {
+        double[] shells = shells(0, radius -> 1);
+        double allowed = NEGLIGIBLE * Vectors.sum(shells);
         int truncation = NARROWEST_DEFAULT;
-        while (outside(truncation) > NEGLIGIBLE * outside(0)) {
+        while (Arrays.stream(shells, (int) (truncation / STEP), shells.length).sum() > allowed) {
             truncation++;
         }
         return truncation;
     }
 
-    /** Of [-A, A]^d, and not discounted. */
-    double outside(double truncation) {
-        return shells.excess(Math.min(1, 2 * factors * Normal.cdf(-truncation)), 0, 0);
+    /** Of [-A, A]^d and not discounted, for the payoff times a weight with the given bound at each radius. */
+    double outside(double truncation, DoubleUnaryOperator weight) {
+        return Vectors.sum(shells(truncation, weight));
+    }
+
+    /** Bounds on the integral over the parts of successive shells that lie outside the cube. */
+    private double[] shells(double truncation, DoubleUnaryOperator weight) {
+        double[] shells = new double[(int) Math.max(0, Math.ceil((FARTHEST - truncation) / STEP))];
+        double beyondInner = factors == 0 ? 0 : Math.min(2 * factors * Normal.cdf(-truncation), beyond(truncation));
+        for (int j = 0; j < shells.length && beyondInner > 0; j++) {
+            double radius = truncation + (j + 1) * STEP;
+            double beyondOuter = Math.min(beyondInner, beyond(radius));
+            shells[j] = (beyondInner - beyondOuter) * largest(radius) * weight.applyAsDouble(radius);
+            beyondInner = beyondOuter;
+        }
+        return shells;
+    }
+
+    /** P(|x| > radius). */
+    private double beyond(double radius) {
+        return RegularizedGamma.Q.value(factors / 2.0, radius * radius / 2);
     }
 
     /** Whether the payoff had no finite range somewhere, so that the bound rests on sampled values. */
@@ -55,13 +77,13 @@ final class TailBound {
         return guessed;
     }
 
-    private double largest(double width) {
-        double largest = Guard.magnitude(ranges.within(width, 0));
+    private double largest(double radius) {
+        double largest = Guard.magnitude(ranges.within(radius, 0));
         if (Double.isFinite(largest)) {
             return largest;
         }
         guessed = true;
-        return Math.min(Guard.HUGE, SAMPLING_MARGIN * sampled(Math.min(width, NARROWEST_DEFAULT)));
+        return Math.min(Guard.HUGE, SAMPLING_MARGIN * sampled(Math.min(radius, NARROWEST_DEFAULT)));
     }
 
     /** The largest payoff at the points of a sphere where one asset is highest or lowest. */

@@ -28,7 +28,7 @@ final class WeightedIntegrand implements SharedIntegrand {
         this.price = price;
         this.weight = weight;
         sums = price.newSums();
-        fixedError = price.fixedError(weight.forms(), weight.bound(), weight.typical());
+        fixedError = price.fixedError(weight.bound(), weight.typical());
     }
 
     @Override

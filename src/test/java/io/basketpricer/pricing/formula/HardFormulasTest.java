@@ -2,6 +2,7 @@ package io.basketpricer.pricing.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.basketpricer.market.Correlation;
 import io.basketpricer.market.Market;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.adaptive.TableNotReadyException;
@@ -39,6 +40,20 @@ class HardFormulasTest {
     @ValueSource(ints = {2, 3, 4, 5, 12, 50})
     void theEstimateHoldsAfterLongerWork(int assets) {
         check(assets, 40_000_000 / assets);
+    }
+
+    /** The first factor overflows 26 deviations out, where the second is 0. The cube must stop short of that. */
+    @Test
+    void anOverflowFarOutIsNoReasonToRefuse() {
+        var market =
+                new Market(new double[] {100}, new double[] {0.25}, new double[] {0}, 0, Correlation.uniform(1, 0));
+        double sum = 0;
+        for (int k = -900; k <= 900; k++) {
+            sum += 0.01 * Normal.density(0.01 * k) * Math.exp(Math.exp(0.25 * 0.25 / 2 - 0.25 * 0.01 * k));
+        }
+        Outcome outcome = Desk.price(market, Desk.option("exp(100 / S1) * (S1 > 10)", 1));
+        assertThat(outcome.converged()).isTrue();
+        Desk.assertCovers(outcome.valuation().price(), sum, 1e-12);
     }
 
     @Test
