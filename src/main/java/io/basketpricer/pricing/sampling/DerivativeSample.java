@@ -50,13 +50,13 @@ final class DerivativeSample {
      */
     private final int convexities;
 
-    DerivativeSample(Simulation simulation, FactorModel model, int order) {
+    DerivativeSample(Simulation simulation, FactorModel model, int order, boolean jumps) {
         this.simulation = simulation;
         this.model = model;
         this.order = order;
         loadings = model.loadings();
         assets = model.assets();
-        jumps = simulation.bounds().jumps();
+        this.jumps = jumps;
         scores = order > 1 || jumps ? Scores.ofLoadings(loadings) : null;
         convexities = SpotDerivatives.count(assets, scores == null ? 1 : order);
     }
@@ -67,8 +67,14 @@ final class DerivativeSample {
             return valuation;
         }
         Integral integral = simulation.points().mean(Terms::new, count, budget);
+        double[] seen = Vectors.of(assets, i -> simulation.pilot().reachFromOrigin(integral, moments(i)));
+        if (!jumps && price.reach() > 0 && Vectors.largest(seen) == 0) {
+            // The payoffs differ and no draw has a slope, so a ramp between them is as narrow as a jump.
+            return new DerivativeSample(simulation, model, order, true)
+                    .addTo(valuation.plusEvaluations(integral.evaluations()), price, count, budget);
+        }
         List<Estimate> outputs = new ArrayList<>();
-        for (double missed : missed(integral, price)) {
+        for (double missed : missed(integral, price, seen)) {
             outputs.add(integral.outputs().get(outputs.size()).widenedBy(missed).times(model.discount()));
         }
         var convexity = new Estimate[assets];
@@ -81,8 +87,8 @@ final class DerivativeSample {
                 .plusEvaluations(integral.evaluations());
     }
 
-    /** What draws too rare to have been seen can add to each output but the moments. */
-    private double[] missed(Integral integral, PriceSample price) {
+    /** What draws too rare to have been seen can add to each output but the moments, given each slope's reach. */
+    private double[] missed(Integral integral, PriceSample price, double[] seen) {
         PayoffBounds bounds = simulation.bounds();
         double missable = RareRegion.missable(integral.evaluations());
         double ofPayoff = missable * price.reach() + price.unseen() + bounds.rounding();
@@ -94,9 +100,8 @@ final class DerivativeSample {
         for (int i = 0; i < assets; i++) {
             // An asset without volatility is smoothed by the others.
             double deviation = bounds.deviations()[i] > 0 ? bounds.deviations()[i] : widest;
-            double seen = simulation.pilot().reachFromOrigin(integral, moments(i));
             growth[i] = 1 + MISSED_SCORE * (scores == null ? 1 / deviation : scores.deviation(i));
-            double large = seen > 0 && deviation <= HEAVY_TAIL ? seen : Math.max(seen, price.reach() / widest);
+            double large = seen[i] > 0 && deviation <= HEAVY_TAIL ? seen[i] : Math.max(seen[i], price.reach() / widest);
             missed[1 + i] = missable * large + price.unseen() * growth[i] + slopeError;
             missed[0] += missed[1 + i];
             missed[convexities + i] = missed[1 + i] * deviation * (MISSED_SCORE + deviation) + (jumps ? ofPayoff : 0);

@@ -68,7 +68,8 @@ record Simulation(
         long count = Math.max(price.count(), points.sobol() ? Math.min(most, LEAST_SOBOL_POINTS_FOR_GREEKS) : 0);
         Valuation valuation = priced;
         if (wanted.order() > 0 && model instanceof FactorModel factors) {
-            valuation = new DerivativeSample(this, factors, wanted.order()).addTo(valuation, price, count, budget);
+            valuation = new DerivativeSample(this, factors, wanted.order(), bounds.jumps())
+                    .addTo(valuation, price, count, budget);
         }
         return wanted.stencils().isEmpty()
                 ? valuation

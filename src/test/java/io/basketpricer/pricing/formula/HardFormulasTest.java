@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.basketpricer.market.Correlation;
 import io.basketpricer.market.Market;
+import io.basketpricer.numerics.Estimate;
 import io.basketpricer.numerics.Normal;
 import io.basketpricer.numerics.adaptive.TableNotReadyException;
 import io.basketpricer.pricing.Pricer;
@@ -54,6 +55,18 @@ class HardFormulasTest {
         Outcome outcome = Desk.price(market, Desk.option("exp(100 / S1) * (S1 > 10)", 1));
         assertThat(outcome.converged()).isTrue();
         Desk.assertCovers(outcome.valuation().price(), sum, 1e-12);
+    }
+
+    @Test
+    void aRampThatNoSampleMeetsHasADigitalsDelta() {
+        var ramp = Desk.option("1e9 * min(max(S1 - 100, 0), 1e-9)", 2);
+        Task task = Task.price(Desk.market(2, CORRELATION), ramp, new Method.MonteCarlo(20_000L, 1), null)
+                .withGreeks(Set.of(Greek.DELTA), new DeltaMethod.Auto());
+        double d2 = (Desk.CENTRE - Math.log(100)) / Desk.VOLATILITY;
+        double delta = Desk.DISCOUNT * Normal.density(d2) / (100 * Desk.VOLATILITY);
+        Estimate found = Desk.PRICER.price(task).greeks().delta()[0];
+        Desk.assertCovers(found, delta, 0);
+        assertThat(found.error()).isLessThan(delta / 4);
     }
 
     @Test
