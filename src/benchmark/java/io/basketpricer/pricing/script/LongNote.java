@@ -5,8 +5,6 @@ import io.basketpricer.numerics.Supervisor;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -38,7 +36,8 @@ public final class LongNote {
                 .asDouble();
         double truth = 100 * Math.pow(alone / 100, ASSETS);
         long deadline = System.nanoTime() + TIME_LIMIT_NANOS;
-        JsonNode result = TradeCase.price(note(ASSETS, 1260), until(() -> System.nanoTime() > deadline));
+        JsonNode result =
+                TradeCase.price(note(ASSETS, 1260), Supervisor.NONE.expiringWhen(() -> System.nanoTime() > deadline));
         double error = Math.abs(result.get("price").asDouble() - truth);
         System.out.printf(
                 Locale.ROOT,
@@ -69,7 +68,7 @@ public final class LongNote {
         long before = held();
         long[] during = {before};
         var looks = new AtomicInteger();
-        TradeCase.price(request, until(() -> {
+        TradeCase.price(request, Supervisor.NONE.expiringWhen(() -> {
             during[0] = looks.incrementAndGet() == 40 ? held() : during[0];
             return false;
         }));
@@ -80,19 +79,5 @@ public final class LongNote {
         // The serial collector compacts fully only every fourth time.
         IntStream.range(0, 4).forEach(n -> System.gc());
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    }
-
-    private static Supervisor until(BooleanSupplier over) {
-        return new Supervisor() {
-            @Override
-            public boolean expired() {
-                return over.getAsBoolean();
-            }
-
-            @Override
-            public void forEach(int count, IntConsumer task) {
-                IntStream.range(0, count).forEach(task);
-            }
-        };
     }
 }

@@ -88,7 +88,6 @@ public record LognormalSum(double[] amounts, double[] variances, UnaryOperator<d
     public Shift lineAlong(double[] gradient) {
         Shift shift = shift(gradient);
         if (cancels(shift)) {
-
             int largest = Vectors.descending(exposures(gradient))[0];
             shift = shift(Vectors.of(size(), j -> j == largest ? 1 : 0));
         }
